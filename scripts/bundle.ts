@@ -1,0 +1,62 @@
+/** Bundles the packages' sources into `dist/`, which then needs no other package to run. */
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { licenceNotices } from './licence-notices';
+
+const common = {
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2022',
+  outdir: 'dist',
+  metafile: true,
+  write: false,
+  logLevel: 'warning',
+  tsconfig: 'tsconfig.json',
+} satisfies BuildOptions;
+
+/** The command and the NATS adapter load the library from `index.js`, so each class exists once. */
+const oneLibrary: Plugin = {
+  name: 'one-library',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^@scubed\/(sampler|estimators)$/ }, () => ({
+      path: './index.js',
+      external: true,
+    }));
+  },
+};
+
+const builds = await Promise.all([
+  // The sampler is an entry point so that it gets a chunk of its own, which bundlers can take alone.
+  build({
+    ...common,
+    platform: 'browser',
+    entryPoints: { index: 'src/index.ts', sampler: 'packages/sampler/src/index.ts' },
+    chunkNames: 'library-[hash]',
+  }),
+  build({
+    ...common,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    entryPoints: {
+      bin: 'packages/cli/src/bin.ts',
+      readers: 'packages/readers/src/index.ts',
+      nats: 'packages/nats/src/index.ts',
+    },
+    chunkNames: 'node-[name]-[hash]',
+    external: ['@nats-io/*', 'canvas'],
+    plugins: [oneLibrary],
+    // Bundled CommonJS packages call `require` for Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+    },
+  }),
+]);
+
+mkdirSync('dist', { recursive: true });
+for (const name of readdirSync('dist')) if (name.endsWith('.js')) rmSync(join('dist', name));
+for (const { path, contents } of builds.flatMap((result) => result.outputFiles)) {
+  writeFileSync(path, contents, { mode: path.endsWith('bin.js') ? 0o755 : 0o644 });
+}
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(builds.map((result) => result.metafile)));

@@ -1,0 +1,2 @@
+export * from '@scubed/sampler';
+export * from '@scubed/estimators';
