@@ -1,1 +1,13 @@
-export {};
+export { createSampler, type Sampler, type SamplerOptions } from './sampler';
+export type {
+  Batch,
+  Codec,
+  Duration,
+  Entry,
+  Estimate,
+  LatePolicy,
+  Query,
+  Time,
+  WindowOptions,
+  WindowSpec,
+} from './vocabulary';

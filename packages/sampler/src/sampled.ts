@@ -1,0 +1,120 @@
+import type { Core, Decoders, Encoders, Tracker, Visitor } from './core';
+import type { TwoBuckets } from './count/two-buckets';
+import { CountWithReplacement } from './count/with-replacement';
+import { CountWithoutReplacement } from './count/without-replacement';
+import { Random } from './random/random';
+import type { StateReader } from './snapshot/state-reader';
+import { ZetaDecomposition } from './time/zeta-decomposition';
+import type { Estimate, Time, WindowOptions } from './vocabulary';
+import { timeAt, type Times } from './window/batch';
+import { checkWhole, MAX_SIZE } from './window/checks';
+import { optionalTime, type View } from './window/timeline';
+import { Windowed, type State } from './window/windowed';
+
+/** The size of an estimator that is given none. */
+export const DEFAULT_SIZE = 4096;
+
+/** The seed that was asked for, or a random one. */
+export function checkSeed(seed: unknown): number {
+  if (seed !== undefined) return checkWhole('seed', seed, -Number.MAX_SAFE_INTEGER);
+  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+  return (high >>> 11) * 2 ** 32 + low;
+}
+
+/** A window that holds an S³ sampler of items `T`, which it stores as samples `S`. */
+export abstract class Sampled<T, S = T> extends Windowed {
+  /** The number of samples, k. */
+  readonly size: number;
+  /** The seed in use. */
+  readonly seed: number;
+  /** @internal */
+  core!: Core<T, S>;
+  /** @internal The core again, where the window counts items. */
+  countCore: TwoBuckets<T, S> | undefined;
+  /** @internal The core again, where the window is one of time. */
+  timeCore: ZetaDecomposition<T, S> | undefined;
+  /** @internal The coins that decide what is stored. Queries must not toss them. */
+  protected random!: Random;
+
+  constructor(options: WindowOptions, defaultSize?: number) {
+    super(options);
+    this.size = checkWhole('size', options.size === undefined ? defaultSize : options.size, 1, MAX_SIZE);
+    this.seed = checkSeed(options.seed);
+  }
+
+  get seen(): number {
+    return this.core.seen;
+  }
+
+  get retained(): number {
+    return this.core.retained;
+  }
+
+  /** @internal */
+  countIn(view: View): Estimate {
+    return this.core.count(view);
+  }
+
+  /** @internal Coins for one query. They depend on the seed and the position alone, and disturb nothing. */
+  queryRandom(salt = 0): Random {
+    return new Random(this.seed, this.seen, salt);
+  }
+
+  /** @internal Visits a uniform sample of the window. */
+  select(view: View, visit: Visitor<T | S>): void {
+    this.core.select(view, this.queryRandom(), visit);
+  }
+
+  /**
+   * @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor.
+   * A count window with a tracker is always without replacement.
+   */
+  protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
+    const { window, size } = this;
+    const random = (this.random = new Random(this.seed));
+    this.countCore = this.timeCore = undefined;
+    if ('duration' in window) {
+      this.core = this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker);
+    } else {
+      this.core = this.countCore =
+        replacement && !tracker
+          ? (new CountWithReplacement<T>(window.items, size, random) as unknown as TwoBuckets<T, S>)
+          : new CountWithoutReplacement(window.items, size, random, tracker);
+    }
+  }
+
+  /** @internal Checks the time, and gives the sampler one item. */
+  protected push(item: T, time: Time | undefined): void {
+    if (this.countCore !== undefined) return this.countCore.offer(item, optionalTime(time));
+    const admitted = this.timeline.admit(time);
+    if (!Number.isNaN(admitted)) this.timeCore?.add(item, admitted);
+  }
+
+  /** @internal Gives the sampler many items, with times from `timeline.checkTimes`. */
+  protected pushMany(items: ArrayLike<T>, times: Times): void {
+    if (this.countCore !== undefined) return this.countCore.offerMany(items, times);
+    for (let at = 0; at < items.length; at++) this.push(items[at], timeAt(times, at));
+  }
+
+  /** @internal */
+  protected expire(now: number): void {
+    this.timeCore?.expire(now);
+  }
+
+  /** @internal */
+  protected override options(): State {
+    return { ...super.options(), size: this.size, seed: this.seed };
+  }
+
+  /** @internal */
+  protected saveCore(encoders: Encoders<T, S>): State {
+    return { random: Int32Array.from(this.random.state), ...this.core.save(encoders) };
+  }
+
+  /** @internal */
+  protected loadCore(state: StateReader, decoders: Decoders<T, S>): void {
+    this.random.state = [...state.integers('random', 4)];
+    state.expect(this.random.state.some(Boolean), 'random');
+    this.core.load(state, decoders);
+  }
+}

@@ -1,0 +1,96 @@
+import type { Codec } from '../vocabulary';
+import { show } from '../window/checks';
+import * as format from './format';
+
+/** Stores items as they are. */
+export const DEFAULT_CODEC: Codec<unknown> = { encode: (item) => item, decode: (stored) => stored };
+
+/** Frames plain data as a snapshot. A value that would not come back equal is refused. */
+export function encodeSnapshot(root: unknown): Uint8Array {
+  let bytes = new Uint8Array(1024);
+  let view = new DataView(bytes.buffer);
+  let length = format.HEADER_BYTES;
+
+  /** Writes a tag and a 32-bit word, and returns the offset of `extra` more bytes. */
+  function head(tag: number, word: number | undefined, extra = 0): number {
+    if (length + extra + 9 > bytes.length) {
+      const larger = new Uint8Array(2 * (length + extra + 9));
+      larger.set(bytes);
+      view = new DataView((bytes = larger).buffer);
+    }
+    bytes[length++] = tag;
+    if (word !== undefined) {
+      view.setInt32(length, word, true);
+      length += 4;
+    }
+    return (length += extra) - extra;
+  }
+
+  function writeDouble(tag: number, value: number): void {
+    const at = head(tag, undefined, 8);
+    view.setFloat64(at, value, true);
+  }
+
+  // Code units, not UTF-8, so that a lone surrogate survives.
+  function writeText(tag: number, text: string): void {
+    const wide = tag === format.UTF16;
+    const at = head(tag, text.length, text.length * (wide ? 2 : 1));
+    for (let unit = 0; unit < text.length; unit++) {
+      if (wide) view.setUint16(at + 2 * unit, text.charCodeAt(unit), true);
+      else bytes[at + unit] = text.charCodeAt(unit);
+    }
+  }
+
+  function write(value: unknown, depth: number): void {
+    if (typeof value === 'number') {
+      if (Object.is(value | 0, value)) head(format.INT32, value);
+      else writeDouble(format.DOUBLE, value);
+    } else if (typeof value === 'string') {
+      writeText(/[\u0100-\uffff]/.test(value) ? format.UTF16 : format.LATIN1, value);
+    } else if (typeof value === 'bigint') writeText(format.BIGINT, String(value));
+    else if (format.CONSTANTS.includes(value)) head(format.CONSTANTS.indexOf(value), undefined);
+    else if (depth > format.MAX_DEPTH || !writeObject(value as object, depth + 1)) {
+      const type = (value as object).constructor?.name ?? 'no prototype';
+      throw new TypeError(
+        `${show(value)} (${type}) would not survive a snapshot, which holds plain data without cycles; ` +
+          'pass snapshot({ codec: { encode, decode } })',
+      );
+    }
+  }
+
+  function writeObject(value: object, depth: number): boolean {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    const typed = format.TYPED_ARRAYS.findIndex((type) => type.prototype === prototype);
+    if (typed >= 0) {
+      const { buffer, byteOffset, byteLength } = value as Uint8Array;
+      const at = head(format.TYPED + typed, byteLength, byteLength);
+      bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
+      return true;
+    }
+    const keys = Reflect.ownKeys(value);
+    if (prototype === Date.prototype && keys.length === 0) writeDouble(format.DATE, Number(value));
+    else if (prototype === Array.prototype) {
+      const list = value as unknown[];
+      // Indices come first, so this finds holes and extra properties alike.
+      if (keys[list.length] !== 'length' || keys.length !== list.length + 1) return false;
+      head(format.ARRAY, list.length);
+      for (const element of list) write(element, depth);
+    } else if (prototype === Object.prototype) {
+      head(format.OBJECT, keys.length);
+      for (const key of keys) {
+        const property = Object.getOwnPropertyDescriptor(value, key);
+        if (typeof key !== 'string' || !property?.enumerable || !('value' in property)) return false;
+        write(key, depth);
+        write(property.value, depth);
+      }
+    } else return false;
+    return true;
+  }
+
+  write(root, 0);
+  view.setUint32(0, format.MAGIC, true);
+  view.setUint32(4, format.VERSION, true);
+  view.setUint32(8, length + 4, true);
+  view.setUint32(length, format.crc32(bytes.subarray(0, length)), true);
+  return bytes.slice(0, length + 4);
+}

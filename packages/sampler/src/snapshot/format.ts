@@ -1,0 +1,36 @@
+/** The constants of the snapshot format, which docs/snapshots.md describes. None may ever change. */
+
+/** The bytes "S3SN", read as a little-endian word. */
+export const MAGIC = 0x4e533353;
+export const VERSION = 1;
+/** Magic, version and total length. */
+export const HEADER_BYTES = 12;
+/** How deep values may nest. It stops a cycle when writing and a stack overflow when reading. */
+export const MAX_DEPTH = 100;
+
+/** The first byte of each value. Tags 0 to 3 stand for `CONSTANTS`. */
+export const CONSTANTS: readonly unknown[] = [undefined, null, false, true];
+export const INT32 = 4;
+export const DOUBLE = 5;
+export const LATIN1 = 6;
+export const UTF16 = 7;
+export const BIGINT = 8;
+export const DATE = 9;
+export const ARRAY = 10;
+export const OBJECT = 11;
+/** Tags from here on stand for `TYPED_ARRAYS`. */
+export const TYPED = 12;
+export const TYPED_ARRAYS = [Uint8Array, Int32Array, Float64Array] as const;
+
+let table: Int32Array | undefined;
+
+/** CRC-32, as in gzip and PNG. */
+export function crc32(bytes: Uint8Array): number {
+  const remainders = (table ??= new Int32Array(256).map((_, byte) => {
+    for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
+    return byte;
+  }));
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ remainders[(crc ^ bytes[at]) & 255];
+  return ~crc >>> 0;
+}

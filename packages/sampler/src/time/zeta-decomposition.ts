@@ -1,0 +1,139 @@
+import type { Core, Decoders, Encoders, Tracker, Visitor } from '../core';
+import type { Random } from '../random/random';
+import type { StateReader } from '../snapshot/state-reader';
+import type { Estimate } from '../vocabulary';
+import { ItemQueue } from '../window/item-queue';
+import { firstActive, isActive, type View } from '../window/timeline';
+import { exactly, type State } from '../window/windowed';
+import { Bucket } from './bucket';
+import { selectWithoutReplacement, selectWithReplacement, type Cut } from './lanes';
+
+/**
+ * The smallest bucket's length, B. Longer blocks spread the O(k) work of sealing over more items, and keep
+ * more items raw. Below size 4, blocks of 8k would pass the bound of 3k⌈log2(n + 2)⌉ stored items.
+ */
+export function blockLength(size: number): number {
+  return size * (size < 4 ? 4 : 8);
+}
+
+/**
+ * A time window as the paper's ζ-decomposition (section 4.2): buckets whose lengths double with age, one
+ * or two of each length, then a raw tail of the newest items.
+ *
+ * A block is sealed only when B + k raw items remain after it. So each bucket is no longer than what
+ * follows it, even for a lane that ignores the newest k − 1 items, and any bucket can be the straddler of
+ * a shorter window.
+ */
+export class ZetaDecomposition<T, S> implements Core<T, S> {
+  seen = 0;
+  readonly tail = new ItemQueue<T>();
+  /** The most items that the tail ever holds. */
+  readonly tailLimit: number;
+  private readonly buckets: Bucket<S>[] = [];
+  /** No stored time is older. */
+  private oldestTime = -Infinity;
+  /** Buckets that merging has emptied, kept so that sealing seldom allocates. */
+  private recycled: Bucket<S>[] = [];
+  private scratch: Int32Array | undefined;
+
+  constructor(
+    private readonly duration: number,
+    private readonly size: number,
+    private readonly replacement: boolean,
+    private readonly random: Random,
+    private readonly tracker?: Tracker<T, S>,
+    private readonly block = blockLength(size),
+  ) {
+    this.tailLimit = 2 * block + size;
+  }
+
+  get retained(): number {
+    return this.tail.length + this.buckets.length * this.size - (this.buckets[0]?.expired ?? 0);
+  }
+
+  get tailStart(): number {
+    return this.seen - this.tail.length;
+  }
+
+  /** Times must not decrease. O(1) amortised. */
+  add(item: T, time: number): void {
+    if (time - this.oldestTime >= this.duration) this.expire(time);
+    this.tail.push(item, time);
+    this.seen++;
+    if (this.tail.length === this.tailLimit) this.sealBlock(time);
+  }
+
+  /** Lets go of every item that has left the window (Lemma 4.2). */
+  expire(now: number): void {
+    const { buckets, tail, duration } = this;
+    while (buckets.length > 0) {
+      buckets[0].expire(now, duration, this.tracker);
+      this.oldestTime = buckets[0].oldestTime;
+      if (now - this.oldestTime < duration) return;
+      buckets.shift();
+    }
+    const { times, start, end } = tail;
+    let at = start;
+    while (at < end && now - times[at] >= duration) at++;
+    tail.drop(at - start);
+    this.oldestTime = at < end ? times[at] : now;
+  }
+
+  /** The buckets and raw items of the window that a query asks about. O(log n). */
+  cut(view: View): Cut<T, S> {
+    const { tail, seen } = this;
+    const buckets = this.buckets.filter((bucket) => isActive(bucket.lastTime, view));
+    const tailFrom = firstActive(tail.times, tail.start, tail.end, view);
+    const oldest = buckets.at(0);
+    const straddler = oldest && !isActive(oldest.firstTime, view) ? oldest : undefined;
+    const sureFrom = oldest ? oldest.start + (straddler?.length ?? 0) : seen - (tail.end - tailFrom);
+    return { view, buckets, straddler, tail, tailFrom, sureFrom, seen };
+  }
+
+  count(view: View): Estimate {
+    const { straddler, sureFrom, seen } = this.cut(view);
+    const { value, low, high, exact } = straddler?.countActive(view) ?? exactly(0);
+    const sure = seen - sureFrom;
+    return { value: sure + value, low: sure + low, high: sure + high, exact };
+  }
+
+  select(view: View, random: Random, visit: Visitor<T | S>): void {
+    const select = this.replacement ? selectWithReplacement : selectWithoutReplacement;
+    select(this.cut(view), { first: 0, count: this.size, size: this.size }, random, visit);
+  }
+
+  save({ sample, item }: Encoders<T, S>): State {
+    const buckets = this.buckets.map((bucket) => bucket.save(sample));
+    return { seen: this.seen, buckets, tail: this.tail.save(item) };
+  }
+
+  load(state: StateReader, { sample, item }: Decoders<T, S>): void {
+    this.seen = state.whole('seen');
+    for (const part of state.parts('buckets')) this.buckets.push(Bucket.load(part, this.size, sample));
+    this.tail.load(state.part('tail'), item);
+    state.expect(this.tail.length < this.tailLimit && this.tailStart >= 0, 'tail');
+    this.buckets.forEach(({ start, length }, at) => {
+      state.expect(start + length === (this.buckets[at + 1]?.start ?? this.tailStart), 'buckets');
+    });
+  }
+
+  /** The paper's Incr, for a block of items at once. */
+  private sealBlock(now: number): void {
+    const { buckets, tail, block, size, random, tracker } = this;
+    const scratch = (this.scratch ??= new Int32Array(block + size));
+    if (tracker?.salt) random.stir(tracker.salt(tail.items[tail.start]));
+    const sealed = this.recycled.pop() ?? new Bucket<S>(size);
+    sealed.seal(tail, this.tailStart, block, random, scratch);
+    sealed.collect(tail, tracker);
+    tail.drop(block);
+    buckets.push(sealed);
+
+    // Of three buckets with one length, the older two merge. The straddler stays as it is.
+    const first = now - buckets[0].firstTime < this.duration ? 0 : 1;
+    for (let at = buckets.length - 3; at >= first && buckets[at].length === buckets[at + 2].length; at -= 2) {
+      const [newer] = buckets.splice(at + 1, 1);
+      buckets[at].absorb(newer, random, scratch, tracker);
+      if (this.recycled.length < 2) this.recycled.push(newer);
+    }
+  }
+}
