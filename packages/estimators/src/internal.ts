@@ -1,1 +1,2 @@
-export {};
+/** What the other packages build on. Users cannot import it, so it may change. */
+export { checkKey, checkKeys, hashKey, ownCopy } from './keys';

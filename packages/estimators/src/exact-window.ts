@@ -1,0 +1,90 @@
+import type { Estimate, Time } from '@scubed/sampler';
+import {
+  exactly,
+  firstActive,
+  ItemQueue,
+  optionalTime,
+  Windowed,
+  type State,
+  type StateReader,
+  type View,
+} from '@scubed/sampler/internal';
+
+/** A window that stores every item: the base of the exact twins. */
+export abstract class ExactWindow<T> extends Windowed {
+  /** @internal */
+  protected queue = new ItemQueue<T>();
+  private taken = 0;
+
+  get seen(): number {
+    return this.taken;
+  }
+
+  get retained(): number {
+    return this.queue.length;
+  }
+
+  /** @internal */
+  countIn(view: View): Estimate {
+    return exactly(this.queue.end - this.firstIn(view));
+  }
+
+  /** @internal */
+  load(state: StateReader): void {
+    const stored = new ItemQueue<T>();
+    stored.load(state.part('window'), (item) => this.decodeItem(item));
+    for (let at = stored.start; at < stored.end; at++) {
+      this.queue.push(this.enter(stored.items[at]), stored.times[at]);
+    }
+    this.taken = state.whole('seen');
+  }
+
+  /** @internal The slot of `queue` where a query's window starts: `queue.start`, unless it has `last`. */
+  protected firstIn(view: View): number {
+    const { times, start, end } = this.queue;
+    return this.timeline.timed ? firstActive(times, start, end, view) : start;
+  }
+
+  /** @internal Checks the time and takes in an item that is already checked. */
+  protected push(item: T, time: Time | undefined): void {
+    const { timeline, window } = this;
+    const admitted = timeline.timed ? timeline.admit(time) : (optionalTime(time) ?? NaN);
+    if ('items' in window) {
+      if (this.queue.length === window.items) this.dropOldest();
+    } else if (Number.isNaN(admitted)) return;
+    else this.expire(admitted);
+    this.queue.push(this.enter(item), admitted);
+    this.taken++;
+  }
+
+  /** @internal */
+  protected expire(now: number): void {
+    const { queue, timeline } = this;
+    while (queue.length > 0 && now - queue.times[queue.start] >= timeline.duration) this.dropOldest();
+  }
+
+  /** @internal Subclasses also empty what `enter` has built. */
+  protected clear(): void {
+    this.queue = new ItemQueue();
+    this.taken = 0;
+  }
+
+  /** @internal */
+  protected save(): State {
+    return { seen: this.taken, window: this.queue.save((item) => this.encodeItem(item)) };
+  }
+
+  /** @internal Accounts for an item that enters the window, and returns what to store for it. */
+  protected abstract enter(item: T): T;
+  /** @internal Accounts for a stored item that leaves. */
+  protected abstract leave(item: T): void;
+  /** @internal A stored item as plain data. */
+  protected abstract encodeItem(item: T): unknown;
+  /** @internal The reverse of `encodeItem`, checked, and ready for `enter`. */
+  protected abstract decodeItem(stored: unknown): T;
+
+  private dropOldest(): void {
+    this.leave(this.queue.items[this.queue.start]);
+    this.queue.drop(1);
+  }
+}

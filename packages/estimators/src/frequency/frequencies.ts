@@ -1,0 +1,59 @@
+import type { Estimate, Query } from '@scubed/sampler';
+import { checkChoice, checkFraction, checkObject, refuse } from '@scubed/sampler/internal';
+import { quickselect } from 'simple-statistics';
+import { compareKeys, type Key } from '../keys';
+
+/** Options of a moment or entropy query. */
+export interface FrequencyQuery extends Query {
+  /** `'hold'`, the default, or the paper's `'ams'`, which errs more and carries the (ε, δ) promises. */
+  method?: 'hold' | 'ams';
+  /** Makes `'ams'` a median of means that fails with at most this probability; see `momentSampleSize`. */
+  delta?: number;
+}
+
+/** A key with its number of occurrences in the window. */
+export interface KeyCount<K extends Key = Key> {
+  key: K;
+  count: Estimate;
+}
+
+/** The questions that `FrequencyEstimator`, `ExactFrequencies` and `combine` all answer. */
+export interface Frequencies<K extends Key = Key> {
+  /** The number of items in the window. */
+  count(query?: Query): Estimate;
+  /** F_k = Σ f^k over the keys' frequencies f, for any real order k ≥ 0. Infinity where that overflows. */
+  moment(order: number, query?: FrequencyQuery): Estimate;
+  /** F_k^(1/k), for k > 0. High orders do not overflow. */
+  norm(order: number, query?: FrequencyQuery): Estimate;
+  /** The Shannon entropy of the keys, in bits. */
+  entropy(query?: FrequencyQuery): Estimate;
+  /** Σ f log2 f. */
+  entropyNorm(query?: FrequencyQuery): Estimate;
+  /** The `limit` most frequent keys (default 10), heaviest first. */
+  top(limit?: number, query?: Query): KeyCount<K>[];
+}
+
+export function checkMethod(query: FrequencyQuery = {}): 'hold' | 'ams' {
+  checkObject('query', query, "{ method: 'ams' }");
+  const { method = 'hold', delta } = query;
+  checkChoice('method', method, ['hold', 'ams']);
+  if (delta !== undefined) {
+    checkFraction('delta', delta);
+    if (method !== 'ams') refuse('method', '"ams" when delta is given', method, 'string');
+  }
+  return method;
+}
+
+/** The indices of the `limit` greatest counts, descending. Equal counts go by key. */
+export function heaviest(counts: number[], keyAt: (index: number) => Key, limit: number): number[] {
+  if (limit === 0) return [];
+  let least = 0;
+  if (limit < counts.length) {
+    const partitioned = counts.slice();
+    quickselect(partitioned, counts.length - limit);
+    least = partitioned[counts.length - limit];
+  }
+  const indices: number[] = [];
+  counts.forEach((count, index) => count >= least && indices.push(index));
+  return indices.sort((a, b) => counts[b] - counts[a] || compareKeys(keyAt(a), keyAt(b))).slice(0, limit);
+}

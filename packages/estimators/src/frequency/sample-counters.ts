@@ -1,0 +1,77 @@
+import type { Tracker } from '@scubed/sampler/internal';
+import { hashKey, ownCopy, SLICED_LENGTH, type Key } from '../keys';
+import { grown, KeyTable } from './key-table';
+
+/**
+ * Counts, for every sample, the occurrences of its key from it onward (r in Alon, Matias and Szegedy).
+ *
+ * A key's samples share one counter, and each remembers where it stood. So an item costs one look-up however
+ * many samples its key has. A sample is an index into the columns here.
+ */
+export class SampleCounters implements Tracker<Key, number> {
+  readonly table = new KeyTable();
+  /** By sample: its key's id, or for a free sample the next free one. */
+  private ids: Int32Array = new Int32Array(16);
+  /** By sample: its key's counter just before it. */
+  private bases: Float64Array = new Float64Array(16);
+  /** By id: the number of samples of that key. */
+  private holders: Int32Array = new Int32Array(16);
+  private limit = 0;
+  private free = -1;
+
+  pass(keys: ArrayLike<Key>, from: number, to: number): void {
+    const { table } = this;
+    for (let at = from; at < to; at++) table.bump(keys[at]);
+  }
+
+  take(key: Key): number {
+    return this.adopt(key, 1);
+  }
+
+  /** Makes a sample whose key has occurred `occurrences` times from it onward. */
+  adopt(key: Key, occurrences: number): number {
+    const id = this.table.intern(key);
+    if (id === this.holders.length) this.holders = grown(this.holders, 2 * id);
+    this.holders[id]++;
+    let sample = this.free;
+    if (sample >= 0) this.free = this.ids[sample];
+    else if ((sample = this.limit++) === this.ids.length) {
+      this.ids = grown(this.ids, 2 * sample);
+      this.bases = grown(this.bases, 2 * sample);
+    }
+    this.ids[sample] = id;
+    this.bases[sample] = this.table.counts[id] - occurrences;
+    return sample;
+  }
+
+  release(sample: number): void {
+    const id = this.ids[sample];
+    if (--this.holders[id] === 0) this.table.remove(id);
+    this.ids[sample] = this.free;
+    this.free = sample;
+  }
+
+  salt(key: Key): number {
+    return hashKey(key);
+  }
+
+  idOf(sample: number): number {
+    return this.ids[sample];
+  }
+
+  keyOf(sample: number): Key {
+    return this.table.keyOf(this.ids[sample]);
+  }
+
+  /** Occurrences from the sample onward, among the items that have passed. */
+  occurrences(sample: number): number {
+    return this.table.counts[this.ids[sample]] - this.bases[sample];
+  }
+
+  /** An equal key that is safe to store: the table's own copy if it has one. */
+  storable(key: Key): Key {
+    if (typeof key !== 'string' || key.length < SLICED_LENGTH) return key;
+    const id = this.table.find(key);
+    return id === 0 ? ownCopy(key) : this.table.keyOf(id);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Estimate } from '@scubed/sampler';
+import { selectWithReplacement, type Cut, type Sampled, type View } from '@scubed/sampler/internal';
+import type { Key } from '../keys';
+import { KeyTable } from './key-table';
+import type { SampleCounters } from './sample-counters';
+
+/** Receives a key's count from its earliest sample on, and that sample's odds and position. */
+export type HeldKeyVisitor = (key: Key, count: number, odds: number, position: number) => void;
+
+/** The odds against one position of a bucket being drawn by any of `size` lanes. */
+function bucketOdds(length: number, size: number): number {
+  return 1 / Math.expm1(-size * Math.log1p(-1 / length));
+}
+
+/** Reads counts off the samples, for one query. In a time window it first counts the raw tail. */
+export class SampleReader {
+  readonly items: Estimate;
+  private readonly cut: Cut<Key, number> | undefined;
+  private readonly tailKeys: KeyTable;
+  /** For each active raw item, the occurrences of its key from it onward. */
+  private readonly tailCounts: Int32Array;
+
+  constructor(
+    private readonly sampler: Sampled<Key, number>,
+    private readonly counters: SampleCounters,
+    private readonly view: View,
+  ) {
+    this.items = sampler.countIn(view);
+    const cut = (this.cut = sampler.timeCore?.cut(view));
+    const length = cut ? cut.tail.end - cut.tailFrom : 0;
+    const table = (this.tailKeys = new KeyTable(length >> 2));
+    this.tailCounts = new Int32Array(length);
+    for (let at = length - 1; cut && at >= 0; at--) {
+      const id = table.intern(cut.tail.items[cut.tailFrom + at]);
+      this.tailCounts[at] = ++table.counts[id];
+    }
+  }
+
+  /** The odds against an item being in a uniform sample of the window. */
+  get uniformOdds(): number {
+    return Math.max(0, this.items.value / this.sampler.size - 1);
+  }
+
+  /** The longest odds among the samples of `forEachHeldKey`. */
+  get longestOdds(): number {
+    if (!this.cut) return this.uniformOdds;
+    const longest = Math.max(0, ...this.cut.buckets.map((bucket) => bucket.length));
+    return longest && bucketOdds(longest, this.sampler.size);
+  }
+
+  /** Visits each sampled key once. A time window uses every bucket's samples, and the whole tail. */
+  forEachHeldKey(visit: HeldKeyVisitor): void {
+    const { counters, cut, tailKeys, sampler, view } = this;
+    const visited = new Uint8Array(counters.table.limit);
+    const joined = new Uint8Array(tailKeys.limit);
+    const hold = (sample: number, position: number, odds: number): void => {
+      const id = counters.idOf(sample);
+      if (visited[id]) return;
+      visited[id] = 1;
+      const key = counters.keyOf(sample);
+      const tailId = cut ? tailKeys.find(key) : 0;
+      joined[tailId] = 1;
+      visit(key, counters.occurrences(sample) + tailKeys.counts[tailId], odds, position);
+    };
+    if (!cut) {
+      const odds = this.uniformOdds;
+      return sampler.select(view, (sample, position) => hold(sample as number, position, odds));
+    }
+    for (const bucket of cut.buckets) {
+      const { items, positions } = bucket.samples;
+      const odds = bucketOdds(bucket.length, sampler.size);
+      for (let slot = bucket.firstActiveSlot(view); slot < items.length; slot++) {
+        hold(items[slot], positions[slot], odds);
+      }
+    }
+    const tailStart = cut.seen - this.tailCounts.length;
+    for (let id = 1; id < tailKeys.limit; id++) {
+      if (!joined[id]) visit(tailKeys.keyOf(id), tailKeys.counts[id], 0, tailStart);
+    }
+  }
+
+  /** The counts r of a uniform sample without replacement. */
+  uniformCounts(): number[] {
+    const counts: number[] = [];
+    this.sampler.select(this.view, (sample, position) => counts.push(this.countFrom(sample, position)));
+    return counts;
+  }
+
+  /** The counts r of `size` independent draws, from a window of more than `size` items. */
+  independentCounts(): Float64Array {
+    const { sampler, cut } = this;
+    const { size } = sampler;
+    const draws = new Float64Array(size);
+    const random = sampler.queryRandom(1);
+    if (cut) {
+      selectWithReplacement(cut, { first: 0, count: size, size }, random, (sample, position, _time, lane) => {
+        draws[lane] = this.countFrom(sample, position);
+      });
+      return draws;
+    }
+    // With n known, each draw repeats one of the `used` items with probability used / n, or takes a new one.
+    const counts = this.uniformCounts();
+    for (let draw = 0, used = 0; draw < size; draw++) {
+      let at = random.below(this.items.value);
+      if (at >= used) {
+        const fresh = used + random.below(size - used);
+        [counts[used], counts[fresh]] = [counts[fresh], counts[used]];
+        at = used++;
+      }
+      draws[draw] = counts[at];
+    }
+    return draws;
+  }
+
+  private countFrom(sampleOrKey: Key, position: number): number {
+    const { counters, tailKeys, tailCounts } = this;
+    const inTail = position - (this.sampler.seen - tailCounts.length);
+    if (inTail >= 0) return tailCounts[inTail];
+    const sample = sampleOrKey as number;
+    return counters.occurrences(sample) + tailKeys.counts[tailKeys.find(counters.keyOf(sample))];
+  }
+}

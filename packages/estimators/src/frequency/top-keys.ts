@@ -1,0 +1,41 @@
+import type { Key } from '../keys';
+import { heaviest, type KeyCount } from './frequencies';
+import { longestMiss } from './key-sum';
+import type { SampleReader } from './sample-reader';
+
+/**
+ * The heaviest sampled keys. A key's count from its earliest sample on is certain, and is the lower bound.
+ * The occurrences before that sample all escaped sampling, which gives the upper bound. The value extends
+ * the key's rate back to the window's start where that is plausible, and never doubles what was counted.
+ */
+export function topKeys(reader: SampleReader, seen: number, limit: number, confidence: number): KeyCount[] {
+  const { items, longestOdds } = reader;
+  const miss = longestMiss(longestOdds, 1 - confidence);
+  const keys: Key[] = [];
+  const counts: number[] = [];
+  const earlier: number[] = [];
+  let unseen = items.high;
+  reader.forEachHeldKey((key, count, _odds, position) => {
+    keys.push(key);
+    counts.push(count);
+    earlier.push(items.high - (seen - position));
+    unseen -= count;
+  });
+
+  const room = (at: number): number => Math.min(miss, unseen, earlier[at]);
+  const values = counts.map((count, at) => {
+    if (count === 1) return 1;
+    const since = items.high - earlier[at];
+    const extended = ((count - 1) * Math.max(0, items.value - since)) / (since - 1);
+    return count + Math.round(Math.min(extended <= miss ? extended : longestOdds, count - 1, room(at)));
+  });
+  return heaviest(values, (at) => keys[at], limit).map((at) => ({
+    key: keys[at],
+    count: {
+      value: values[at],
+      low: counts[at],
+      high: counts[at] + room(at),
+      exact: Math.min(unseen, earlier[at]) === 0,
+    },
+  }));
+}
