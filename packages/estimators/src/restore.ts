@@ -1,7 +1,17 @@
 import { createSampler, type Codec, type Sampler } from '@scubed/sampler';
-import { checkObject, decodeSnapshot, refuse, show, StateReader } from '@scubed/sampler/internal';
+import {
+  checkObject,
+  decodeSnapshot,
+  refuse,
+  show,
+  StateReader,
+  type Windowed,
+} from '@scubed/sampler/internal';
+import { DENSITY_MAKERS } from './density/makers';
 import { ExactFrequencies } from './frequency/exact-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
+import { STEP_MAKERS } from './step-biased/makers';
+import { TRIANGLE_MAKERS } from './triangles/makers';
 
 /** Anything that `restore` can return. Its `kind` tells which. */
 export type Restored<T = unknown> = Sampler<T> | FrequencyEstimator | ExactFrequencies;
@@ -14,7 +24,10 @@ export interface RestoreOptions<T = unknown> {
   codec?: Codec<T>;
 }
 
-const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
+const MAKERS: Record<string, (options: never) => Windowed> = {
+  ...TRIANGLE_MAKERS,
+  ...DENSITY_MAKERS,
+  ...STEP_MAKERS,
   sampler: createSampler,
   frequency: (options) => new FrequencyEstimator(options),
   'exact-frequencies': (options) => new ExactFrequencies(options),
@@ -28,7 +41,7 @@ export function restore<R extends Restored = Restored>(bytes: Uint8Array, option
   checkObject('options', options, '{ clock: Date.now }');
   const { clock, codec } = options;
   const root = new StateReader(decodeSnapshot(bytes));
-  const kind = root.value('kind') as Restored['kind'];
+  const kind = root.value('kind');
   if (typeof kind !== 'string' || !Object.hasOwn(MAKERS, kind)) {
     throw new RangeError(
       `the snapshot holds a ${show(kind)}, which this release does not know; upgrade scubed`,

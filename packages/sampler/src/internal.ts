@@ -13,6 +13,7 @@ export { checkChoice, checkFraction, checkObject, checkWhole, MAX_SIZE, refuse, 
 export { parseDuration } from './window/duration';
 export { ItemQueue, VACANT } from './window/item-queue';
 export {
+  AS_OF,
   checkTime,
   checkWindow,
   firstActive,

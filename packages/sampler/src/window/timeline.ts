@@ -13,6 +13,9 @@ export interface View {
   confidence: number;
 }
 
+/** The key under which `combine` puts a time after `now` in a query, to read a window without moving it. */
+export const AS_OF = Symbol();
+
 export function isActive(time: number, view: Pick<View, 'now' | 'span'>): boolean {
   return view.now - time < view.span;
 }
@@ -104,7 +107,7 @@ export class Timeline {
   }
 
   /** Checks a query, then advances to the clock if there is one. */
-  view(query: Query = {}): View {
+  view(query: Query & { [AS_OF]?: number } = {}): View {
     checkObject('query', query, "{ last: '1m' }");
     const { last, confidence = 0.95 } = query;
     checkFraction('confidence', confidence);
@@ -114,8 +117,8 @@ export class Timeline {
       span = parseDuration(last, 'last');
       if (span > this.duration) refuse('last', `at most the window's ${this.duration} ms`, last, typeof last);
     }
-    if (this.clock) this.advance(undefined);
-    return { now: this.now, span, confidence };
+    if (this.clock && !(AS_OF in query)) this.advance(undefined);
+    return { now: query[AS_OF] ?? this.now, span, confidence };
   }
 
   private admitSlowly(time: number): number {

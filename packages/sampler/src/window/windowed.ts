@@ -69,7 +69,7 @@ export abstract class Windowed {
   /** @internal Checks a query and brings the window up to the clock. Every query starts here. */
   view(query?: Query): View {
     const view = this.timeline.view(query);
-    if (this.now !== undefined) this.expire(view.now);
+    if (this.now !== undefined) this.expire(this.now);
     return view;
   }
 

@@ -1,0 +1,38 @@
+import type { Sampler } from '@scubed/sampler';
+import { checkObject, refuse, toList, Windowed } from '@scubed/sampler/internal';
+import type { ExactFrequencies } from '../frequency/exact-frequencies';
+import type { FrequencyEstimator } from '../frequency/frequency-estimator';
+import type { Key } from '../keys';
+import { CombinedFrequencies } from './combined-frequencies';
+import { CombinedSampler } from './combined-sampler';
+import type { CombineOptions } from './shards';
+
+const FREQUENCY_KINDS = ['frequency', 'exact-frequencies'];
+
+/**
+ * Moments, entropy, top keys and count over time windows whose shards split the keys, as of one common time.
+ * The result reads the shards at each query and changes none. Costs one query of each shard.
+ */
+export function combine<K extends Key>(
+  shards: Iterable<FrequencyEstimator<K> | ExactFrequencies<K>>,
+  options?: CombineOptions,
+): CombinedFrequencies<K>;
+/** One sample over the time windows of several samplers, however the stream is split. O(shards). */
+export function combine<T>(shards: Iterable<Sampler<T>>, options?: CombineOptions): CombinedSampler<T>;
+export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}): unknown {
+  checkObject('options', options, '{ time: Date.now() }');
+  const list = Array.from(toList('shards', shards));
+  if (list.length === 0) refuse('shards', 'at least one sampler or estimator', list, 'object');
+  const kinds = list.map((shard, at) =>
+    shard instanceof Windowed
+      ? shard.kind
+      : refuse(`shards[${at}]`, 'a sampler or an estimator; open a snapshot with restore()', shard),
+  );
+  if (kinds.every((kind) => kind === 'sampler'))
+    return new CombinedSampler(list as Sampler<unknown>[], options);
+  if (kinds.every((kind) => FREQUENCY_KINDS.includes(kind))) {
+    return new CombinedFrequencies(list as FrequencyEstimator[], options);
+  }
+  const wanted = 'all samplers or all frequency estimators, since nothing else adds up over shards';
+  return refuse('shards', wanted, [...new Set(kinds)]);
+}

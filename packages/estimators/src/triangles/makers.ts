@@ -1,0 +1,2 @@
+/** How `restore` makes each kind of this folder from its stored options. */
+export const TRIANGLE_MAKERS = {};
