@@ -1,0 +1,88 @@
+/**
+ * A file's path, bytes in memory, or a stream of bytes. A stream counts as live, so that its rows are never
+ * held back, unless it comes wrapped with `live: false`.
+ */
+export type Source =
+  | string
+  | Uint8Array
+  | AsyncIterable<Uint8Array>
+  | { name: string; stream: AsyncIterable<Uint8Array>; live?: boolean };
+
+export const CHOICES = {
+  input: ['csv', 'tsv', 'columns', 'lines', 'jsonl', 'json', 'log', 'pcap'],
+  timeUnit: ['s', 'ms', 'us', 'ns'],
+  dateOrder: ['mdy', 'dmy'],
+  decimal: ['point', 'comma'],
+  order: ['input', 'time', 'sort'],
+  late: ['clamp', 'drop', 'throw'],
+  emptyKeys: ['keep', 'skip'],
+} as const;
+
+/** What to take from the input, and how to read it where its content does not say. */
+export interface ReadOptions {
+  /**
+   * Text columns, by name, 1-based number or dotted path; `a+b` joins two into one key. `'main'` takes the
+   * obvious one (a line, a log's host, a packet's source), and `'all'` takes whole rows.
+   */
+  keys?: readonly string[] | 'main' | 'all';
+  /** Whether a row with an empty key is kept (the default), or counts as broken. */
+  emptyKeys?: 'keep' | 'skip';
+  /** Numeric columns. A row without a finite number in each is broken. */
+  numbers?: readonly string[];
+  /** Also give each row's fields, less its time, as a list. Rows may then differ in length. */
+  lists?: boolean;
+  /**
+   * The time column. `true` demands one and finds it; `false` reads none. When left out, times are given
+   * if a column is beyond doubt, and demanded if `order` needs them.
+   */
+  time?: string | boolean;
+  /** The unit of times that are plain numbers. */
+  timeUnit?: 's' | 'ms' | 'us' | 'ns';
+  /** Whether 4/1/2014 is in April (`mdy`) or January (`dmy`). */
+  dateOrder?: 'mdy' | 'dmy';
+  /** The decimal mark of numeric columns. */
+  decimal?: 'point' | 'comma';
+  /** `input` (the default) keeps rows as they come, `time` mends mild disorder, `sort` mends any. */
+  order?: 'input' | 'time' | 'sort';
+  /**
+   * For rows that stay out of order: pass them on for an estimator to clamp, drop them, or stop. The
+   * default stops in a file and passes them on from a live stream.
+   */
+  late?: 'clamp' | 'drop' | 'throw';
+  /** The time that earlier input reached. Rows before it are late. */
+  after?: number;
+  /** The format; found from the content when left out. */
+  input?: 'csv' | 'tsv' | 'columns' | 'lines' | 'jsonl' | 'json' | 'log' | 'pcap';
+  /** The one character between a table's fields. */
+  delimiter?: string;
+  /** Whether a table's first row holds names. */
+  header?: boolean;
+  /** A WHATWG encoding label, such as `windows-1251`. */
+  encoding?: string;
+  /** Stop at the first broken row. */
+  strict?: boolean;
+  /** Hears of the first broken row, and of each assumption made, as it happens. */
+  onNote?: (note: string) => void;
+  /** Word messages with the command's flags (`--time-unit s`) in place of these options' names. */
+  flags?: boolean;
+}
+
+/** What a reader has met so far. */
+export interface ReadSummary {
+  /** Usable rows or packets. */
+  records: number;
+  /** Rows and packets that could not be read, and were left out. */
+  broken: number;
+  /** Frames without IP, which were left out. */
+  withoutIp: number;
+  /** Records that stayed out of order. */
+  late: number;
+  /** Bytes taken from the sources, before any decompression. */
+  bytes: number;
+  /** The size of all sources together, where it is known. */
+  totalBytes: number | undefined;
+  /** Whether the source now being read is live. */
+  live: boolean;
+  /** Each assumption made, and the first broken and first late row with their places. */
+  notes: string[];
+}

@@ -1,0 +1,62 @@
+import { pick, type TimedBatch } from '../batch';
+import { InputError } from '../input-error';
+import type { Reading } from '../reading';
+
+const UNITS: [string, number][] = [
+  ['days', 86_400_000],
+  ['h', 3_600_000],
+  ['min', 60_000],
+  ['s', 1000],
+];
+
+function describeSpan(milliseconds: number): string {
+  const [unit, size] = UNITS.find(([, size]) => milliseconds >= 2 * size) ?? ['ms', 1];
+  return `${Number((milliseconds / size).toPrecision(3))} ${unit}`;
+}
+
+/** Counts the rows that are still behind an earlier one, and applies the policy to them. */
+export async function* screenLate(
+  batches: AsyncIterable<TimedBatch>,
+  reading: Reading,
+): AsyncGenerator<TimedBatch> {
+  const { summary, options } = reading;
+  const { after = -Infinity, late } = options;
+  let now = after;
+  /** The greatest time in this input. Lateness against `after` alone is no fault of a file's order. */
+  let newest = -Infinity;
+
+  function onLate(time: number, place: number): void {
+    const stops = late === 'throw' || (late === undefined && !summary.live && time < newest);
+    if (summary.late++ > 0 && !stops) return;
+    const problem =
+      `${reading.describe(place)} is ${describeSpan(now - time)} late ` +
+      `(${new Date(time).toISOString()} comes after ${new Date(now).toISOString()})`;
+    if (!stops) return reading.note('late', problem);
+    throw new InputError(
+      `${problem}; use ${reading.option('order', 'sort')} to order the input first, or ` +
+        `${reading.option('late', 'clamp')} or ${reading.option('late', 'drop')} to go on`,
+    );
+  }
+
+  for await (const batch of batches) {
+    const { times, places } = batch;
+    const dropped = new Set<number>();
+    for (let row = 0; row < times.length; row++) {
+      const time = times[row];
+      if (time >= now) {
+        now = newest = time;
+        continue;
+      }
+      onLate(time, places[row]);
+      newest = Math.max(newest, time);
+      if (late === 'drop') dropped.add(row);
+    }
+    if (dropped.size === 0) yield batch;
+    else if (dropped.size < batch.length) {
+      yield pick(
+        batch,
+        [...times.keys()].filter((row) => !dropped.has(row)),
+      );
+    }
+  }
+}

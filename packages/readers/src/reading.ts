@@ -1,0 +1,96 @@
+import { InputError } from './input-error';
+import { CHOICES, type ReadOptions, type ReadSummary } from './options';
+
+/** A place is one number: the source's index times this, plus the line or packet number. */
+const PLACES_PER_SOURCE = 2 ** 38;
+
+/** Input text for a message: in quotes, on one line, and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+/** One pass over the sources: its options, its tallies, and the wording of places and remedies. */
+export class Reading {
+  readonly summary: ReadSummary = {
+    records: 0,
+    broken: 0,
+    withoutIp: 0,
+    late: 0,
+    bytes: 0,
+    totalBytes: undefined,
+    live: false,
+    notes: [],
+  };
+  firstBroken: string | undefined;
+  /** The current source's name, and the place just before its first line. */
+  name = '';
+  base = 0;
+
+  private readonly sources: { name: string; unit: string }[] = [];
+  private readonly noted = new Set<string>();
+
+  constructor(readonly options: ReadOptions) {
+    for (const [option, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
+      const value = options[option as keyof typeof CHOICES];
+      if (value !== undefined && !choices.includes(value)) {
+        throw new RangeError(`${option} must be one of ${choices.join(', ')}; got ${quote(String(value))}`);
+      }
+    }
+    const { delimiter } = options;
+    if (delimiter !== undefined && !/^[^"\r\n]$/.test(delimiter)) {
+      throw new InputError(
+        `${this.option('delimiter')} must be one character, such as ";"; got ${quote(delimiter)}`,
+        'options',
+      );
+    }
+  }
+
+  begin(name: string, live: boolean): void {
+    this.name = name;
+    this.base = this.sources.length * PLACES_PER_SOURCE;
+    this.summary.live = live;
+    this.sources.push({ name, unit: 'line' });
+  }
+
+  countInPackets(): void {
+    this.sources[this.sources.length - 1].unit = 'packet';
+  }
+
+  describe(place: number): string {
+    const { name, unit } = this.sources[Math.floor(place / PLACES_PER_SOURCE)];
+    return `${name}, ${unit} ${place % PLACES_PER_SOURCE}`;
+  }
+
+  /** An error at a line or packet of the current source. */
+  errorAt(line: number, problem: string): InputError {
+    return new InputError(`${this.describe(this.base + line)}: ${problem}`);
+  }
+
+  /** Counts a broken row. The first is told at once, and ends a strict reading. */
+  broken(line: number, problem: string): void {
+    if (this.summary.broken++ > 0) return;
+    const error = this.errorAt(line, problem);
+    if (this.options.strict) throw error;
+    this.firstBroken = error.message;
+    this.note('broken', `skipped ${error.message}`);
+  }
+
+  /** Tells of something once for each topic. */
+  note(topic: string, text: string): void {
+    if (this.noted.has(topic)) return;
+    this.noted.add(topic);
+    this.summary.notes.push(text);
+    this.options.onNote?.(text);
+  }
+
+  /** How the caller would write an option. */
+  option(name: keyof ReadOptions, value?: string | boolean): string {
+    if (!this.options.flags) {
+      if (value === undefined) return `the ${name} option`;
+      return `${name}: ${typeof value === 'string' ? `'${value}'` : value}`;
+    }
+    if (name === 'order') return '--sort';
+    const flag = name === 'keys' ? 'key' : name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    return typeof value === 'string' ? `--${flag} ${value}` : `--${value === false ? 'no-' : ''}${flag}`;
+  }
+}

@@ -1,0 +1,124 @@
+import { plainName } from '../columns';
+import { quote, type Reading } from '../reading';
+import { looksLikeDate } from '../values/dates';
+import {
+  askedNames,
+  headRows,
+  isMarked,
+  MAX_TITLE_ROWS,
+  namesHeld,
+  usualWidth,
+  type Dialect,
+  type HeadRow,
+} from './dialect';
+
+/** Where a table's header and rows are. */
+export interface Layout {
+  header: HeadRow | undefined;
+  /** Lines before the first data row. */
+  skip: number;
+  width: number;
+  /** Whether the file opens with comments, which makes later ones likely. */
+  commented: boolean;
+  rows: HeadRow[];
+}
+
+/** Words that head columns far more often than they fill them. */
+const USUAL_NAME =
+  /^(?:id|key|name|user|host|ip|url|src|dst|source|target|from|to|time|timestamp|date|value|count|word|type)$/;
+
+const isValue = (cell: string): boolean =>
+  /^[-+]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?$/i.test(cell) || looksLikeDate(cell);
+
+/** Whether a row reads as names for the rows below it; undefined when nothing shows. */
+function readsAsHeader({ cells }: HeadRow, below: HeadRow[]): boolean | undefined {
+  if (cells.some(isValue)) return false;
+  const mostly = (column: number, test: (cell: string) => boolean): boolean =>
+    below.filter((row) => test(row.cells[column] ?? '')).length > below.length * 0.6;
+  const hasDigit = (cell: string): boolean => /\d/.test(cell);
+  const standsOut = (cell: string, column: number): boolean =>
+    cell !== '' && (mostly(column, isValue) || (!hasDigit(cell) && mostly(column, hasDigit)));
+  if (cells.some(standsOut)) return true;
+  if (cells.some((cell, column) => cell !== '' && below.some((row) => row.cells[column] === cell)))
+    return false;
+  if (cells.some((cell) => USUAL_NAME.test(plainName(cell)))) return true;
+  return cells.some(hasDigit) ? false : undefined;
+}
+
+/** The row that holds most of the asked names, be it a comment such as `# from to` or Zeek's `#fields`. */
+function namedHeader(rows: HeadRow[], names: string[], width: number, dialect: Dialect): HeadRow | undefined {
+  let best: HeadRow | undefined;
+  let bestScore = 0;
+  let unmarked = 0;
+  for (const row of rows) {
+    if (!isMarked(row) && ++unmarked > MAX_TITLE_ROWS) break;
+    const forms = [row];
+    if (isMarked(row)) {
+      const [bare] = headRows([row.text.replace(/^\s*[#%]+(?:fields:?)?\s*/i, '')], dialect);
+      if (bare) forms.push({ ...row, cells: bare.cells, filled: bare.filled });
+    }
+    for (const form of forms) {
+      const held = namesHeld(form.cells, names);
+      const score = held === 0 ? 0 : held + (form.cells.length === width ? 0.5 : 0);
+      if (score > bestScore) [best, bestScore] = [form, score];
+    }
+  }
+  return best;
+}
+
+/** Finds the header, or else the first data row, below any title. */
+function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Reading): [HeadRow, boolean] {
+  const { header, lists } = reading.options;
+  if (lists || width === 1) return [rows[0], header === true];
+  const used = Math.min(width, Math.max(...rows.map((row) => row.filled)));
+  // A spreadsheet pads a title with delimiters, so it has the width of the table but few values.
+  const fits = ({ cells }: HeadRow): boolean =>
+    (dialect === 'columns' ? cells.length === width : cells.length >= used) &&
+    cells.filter(Boolean).length > used / 2;
+  const found = rows.slice(0, MAX_TITLE_ROWS).findIndex(fits);
+  const at = Math.max(0, found);
+  const verdict = header ?? readsAsHeader(rows[at], rows.slice(at + 1, at + 50));
+  if (verdict) return [rows[at], true];
+  if (verdict === undefined && dialect !== 'columns') {
+    reading.note(
+      'header',
+      `${reading.name}: line ${rows[at].line} is read as data; if it holds names, use ` +
+        reading.option('header', true),
+    );
+  }
+  return [rows[0], false];
+}
+
+/** Tells comments, titles, the header and the data apart. */
+export function findLayout(lines: string[], dialect: Dialect, reading: Reading): Layout {
+  const all = headRows(lines, dialect).filter(({ line, text }) => line > 1 || !/^"?sep=."?$/.test(text));
+  const { width } = usualWidth(all.some((row) => !isMarked(row)) ? all.filter((row) => !isMarked(row)) : all);
+  // Where rows have a fixed shape, `#tag,3` is data.
+  const isComment = (row: HeadRow): boolean =>
+    isMarked(row) &&
+    (dialect === 'columns' || row.cells.length !== width || /^\s*(?:[#%]+(?: |$)|```)/.test(row.text));
+  const opening = all.findIndex((row) => !isComment(row));
+  const commented = opening !== 0;
+  const rows = opening < 0 ? [] : all.slice(opening).filter((row) => !commented || !isComment(row));
+  if (rows.length === 0)
+    return { header: undefined, skip: all.at(-1)?.lastLine ?? 0, width, commented, rows };
+
+  const names = reading.options.header === false ? [] : askedNames(reading.options);
+  const named = names.length > 0 ? namedHeader(all, names, width, dialect) : undefined;
+  const [first, isHeader] = named ? [named, true] : firstRow(rows, width, dialect, reading);
+  const title = dialect === 'lines' ? all[0] : rows[0];
+  if (title.line < first.line) {
+    reading.note(
+      'title',
+      `${reading.name}: the data starts at line ${first.line}; skipped ${quote(title.text)}`,
+    );
+  }
+  const skip = isHeader ? first.lastLine : first.line - 1;
+  return {
+    header: isHeader ? first : undefined,
+    skip,
+    width,
+    commented,
+    rows: rows.filter((row) => row.line > skip),
+  };
+}
