@@ -1,5 +1,4 @@
 import type { Random } from './random/random';
-import type { StateReader } from './snapshot/state-reader';
 import type { Estimate } from './vocabulary';
 import type { View } from './window/timeline';
 import type { State } from './window/windowed';
@@ -44,7 +43,6 @@ export interface Core<T, S> {
   readonly tailStart: number;
   count(view: View): Estimate;
   /** Visits a uniform sample of the window; in arrival order when it is without replacement. */
-  select(view: View, random: Random, visit: Visitor<T | S>): void;
+  select(view: View, random: Random, visit: Visitor<T | S>, replacement?: boolean): void;
   save(encoders: Encoders<T, S>): State;
-  load(state: StateReader, decoders: Decoders<T, S>): void;
 }

@@ -1,7 +1,5 @@
 import type { Core, Decoders, Encoders, Tracker, Visitor } from './core';
-import type { TwoBuckets } from './count/two-buckets';
-import { CountWithReplacement } from './count/with-replacement';
-import { CountWithoutReplacement } from './count/without-replacement';
+import { TwoBuckets } from './count/two-buckets';
 import { Random } from './random/random';
 import type { StateReader } from './snapshot/state-reader';
 import { ZetaDecomposition } from './time/zeta-decomposition';
@@ -34,7 +32,7 @@ export abstract class Sampled<T, S = T> extends Windowed {
   /** @internal The core again, where the window is one of time. */
   timeCore: ZetaDecomposition<T, S> | undefined;
   /** @internal The coins that decide what is stored. Queries must not toss them. */
-  protected random!: Random;
+  random!: Random;
 
   constructor(options: WindowOptions, defaultSize?: number) {
     super(options);
@@ -65,21 +63,14 @@ export abstract class Sampled<T, S = T> extends Windowed {
     this.core.select(view, this.queryRandom(), visit);
   }
 
-  /**
-   * @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor.
-   * A count window with a tracker is always without replacement.
-   */
+  /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
     const random = (this.random = new Random(this.seed));
-    this.countCore = this.timeCore = undefined;
     if ('duration' in window) {
       this.core = this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker);
     } else {
-      this.core = this.countCore =
-        replacement && !tracker
-          ? (new CountWithReplacement<T>(window.items, size, random) as unknown as TwoBuckets<T, S>)
-          : new CountWithoutReplacement(window.items, size, random, tracker);
+      this.core = this.countCore = new TwoBuckets(window.items, size, replacement, random, tracker);
     }
   }
 
@@ -113,8 +104,6 @@ export abstract class Sampled<T, S = T> extends Windowed {
 
   /** @internal */
   protected loadCore(state: StateReader, decoders: Decoders<T, S>): void {
-    this.random.state = [...state.integers('random', 4)];
-    state.expect(this.random.state.some(Boolean), 'random');
-    this.core.load(state, decoders);
+    state.loadCore(this, decoders);
   }
 }

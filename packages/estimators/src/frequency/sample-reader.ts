@@ -1,5 +1,5 @@
 import type { Estimate } from '@scubed/sampler';
-import { selectWithReplacement, type Cut, type Sampled, type View } from '@scubed/sampler/internal';
+import type { Cut, Sampled, View, Visitor } from '@scubed/sampler/internal';
 import type { Key } from '../keys';
 import { KeyTable } from './key-table';
 import type { SampleCounters } from './sample-counters';
@@ -88,27 +88,12 @@ export class SampleReader {
 
   /** The counts r of `size` independent draws, from a window of more than `size` items. */
   independentCounts(): Float64Array {
-    const { sampler, cut } = this;
-    const { size } = sampler;
-    const draws = new Float64Array(size);
-    const random = sampler.queryRandom(1);
-    if (cut) {
-      selectWithReplacement(cut, { first: 0, count: size, size }, random, (sample, position, _time, lane) => {
-        draws[lane] = this.countFrom(sample, position);
-      });
-      return draws;
-    }
-    // With n known, each draw repeats one of the `used` items with probability used / n, or takes a new one.
-    const counts = this.uniformCounts();
-    for (let draw = 0, used = 0; draw < size; draw++) {
-      let at = random.below(this.items.value);
-      if (at >= used) {
-        const fresh = used + random.below(size - used);
-        [counts[used], counts[fresh]] = [counts[fresh], counts[used]];
-        at = used++;
-      }
-      draws[draw] = counts[at];
-    }
+    const { sampler } = this;
+    const draws = new Float64Array(sampler.size);
+    const record: Visitor<Key> = (sample, position, _time, lane) => {
+      draws[lane] = this.countFrom(sample, position);
+    };
+    sampler.core.select(this.view, sampler.queryRandom(1), record, true);
     return draws;
   }
 

@@ -1,32 +1,57 @@
-import type { Core, Decoders, Encoders, Visitor } from '../core';
+import type { Core, Encoders, Tracker, Visitor } from '../core';
 import type { Random } from '../random/random';
-import type { StateReader } from '../snapshot/state-reader';
+import { drawSortedSubset, sortedSubset } from '../random/sorted-subset';
+import { Slots } from '../slots';
 import type { Estimate } from '../vocabulary';
 import { timeAt, type Times } from '../window/batch';
+import { VACANT } from '../window/item-queue';
 import type { View } from '../window/timeline';
 import { exactly, type State } from '../window/windowed';
+import { independentDraws } from './independent-draws';
 
 /**
- * What both count-window samplers share (the paper's sections 2 and 3). The stream is cut into buckets as
- * long as the window, so the window meets two: a complete old one and a partial new one.
+ * A count window (the paper's sections 2 and 3). The stream is cut into buckets as long as the window, so
+ * the window meets two. Its sample is the old bucket's active samples and, for the i that have expired, a
+ * uniform i-subset of the new bucket so far.
  *
- * The next position at which anything happens is known ahead, so any other item costs one comparison.
+ * A reservoir would store k ln(n/k) items a bucket to have that subset ready. But a bucket's length is
+ * known, so the k positions of its final sample are drawn when it opens. Those that have arrived number
+ * about i. Their worst shortfall, about √k, is known ahead too, and a spare reservoir of that size over the
+ * other items makes it up. Neither rule tells positions apart, so the subset is uniform.
  */
-export abstract class TwoBuckets<T, S> implements Core<T, S> {
+export class TwoBuckets<T, S> implements Core<T, S> {
   seen = 0;
-  /** The position of the next item that `take` must see. */
-  protected next = 0;
+  /** The position of the next item that is wanted. Any other item costs one comparison. */
+  next = 0;
   /** The position just past the new bucket. */
-  protected bucketEnd = 0;
+  bucketEnd = 0;
+  /** The number of samples in a complete bucket. */
+  readonly size: number;
+  /** The old bucket's sample by position. Slots before `expired` are let go. */
+  old = new Slots<S>(0);
+  expired: number;
+  /** The new bucket's final sample by position. Slots before `arrived` are filled. */
+  planned = this.old;
+  arrived = 0;
+  spare = this.old;
+  spareCount = 0;
+  /** The position of the spare reservoir's next item, if no planned item comes first. */
+  spareNext = 0;
 
   constructor(
     /** The window's length, n. */
-    protected readonly length: number,
-    protected readonly size: number,
-    protected readonly random: Random,
-  ) {}
+    private readonly length: number,
+    private readonly draws: number,
+    private readonly replacement: boolean,
+    private readonly random: Random,
+    private readonly tracker?: Tracker<T, S>,
+  ) {
+    this.size = this.expired = Math.min(draws, length);
+  }
 
-  abstract get retained(): number;
+  get retained(): number {
+    return this.size - this.expired + this.arrived + this.spareCount;
+  }
 
   get tailStart(): number {
     return this.seen;
@@ -36,7 +61,7 @@ export abstract class TwoBuckets<T, S> implements Core<T, S> {
     if (this.seen++ === this.next) this.take(item, time ?? NaN);
   }
 
-  /** Counts `count` items as offered if none of them is wanted, or as many as come before the first that is. */
+  /** Passes over `count` items, or as many as come before the next wanted one, and returns their number. */
   skip(count: number): number {
     const skipped = Math.min(count, this.next - this.seen);
     this.seen += skipped;
@@ -55,22 +80,112 @@ export abstract class TwoBuckets<T, S> implements Core<T, S> {
     return exactly(Math.min(this.seen, this.length));
   }
 
-  save(encoders: Encoders<T, S>): State {
-    const { seen, next, bucketEnd } = this;
-    return { seen, next, bucketEnd, ...(seen > 0 && this.saveBuckets(encoders)) };
+  select(_view: View, random: Random, visit: Visitor<S>, replacement = this.replacement): void {
+    const { old, planned, spare, size, arrived } = this;
+    const items = this.count().value;
+    const subset = replacement ? new Slots<S>(Math.min(size, items)) : undefined;
+    let filled = 0;
+    const emit = ({ items, positions, times }: Slots<S>, slot: number): void => {
+      if (subset) subset.put(filled++, items[slot], positions[slot], times[slot]);
+      else visit(items[slot], positions[slot], times[slot], filled++);
+    };
+
+    const windowStart = this.seen - items;
+    for (let slot = this.expired; slot < size; slot++)
+      if (old.positions[slot] >= windowStart) emit(old, slot);
+
+    const surplus = arrived - (Math.min(size, items) - filled);
+    const leftOut = sortedSubset(Math.max(surplus, 0), arrived, random);
+    const spares = [...sortedSubset(Math.max(-surplus, 0), this.spareCount, random)];
+    spares.sort((a, b) => spare.positions[a] - spare.positions[b]);
+    let used = 0;
+    for (let slot = 0, skipped = 0; slot < arrived; slot++) {
+      const position = planned.positions[slot];
+      while (used < spares.length && spare.positions[spares[used]] < position) emit(spare, spares[used++]);
+      if (skipped < leftOut.length && leftOut[skipped] === slot) skipped++;
+      else emit(planned, slot);
+    }
+    while (used < spares.length) emit(spare, spares[used++]);
+    if (subset && items > 0) independentDraws(subset, items, this.draws, random, visit);
   }
 
-  load(state: StateReader, decoders: Decoders<T, S>): void {
-    this.seen = state.whole('seen');
-    this.next = state.number('next');
-    this.bucketEnd = state.number('bucketEnd');
-    state.expect(this.next >= this.seen, 'next');
-    if (this.seen > 0) this.loadBuckets(state, decoders);
+  save({ sample }: Encoders<T, S>): State {
+    const { seen, next, bucketEnd, expired, arrived, spareCount, spareNext, spare } = this;
+    return {
+      seen,
+      next,
+      bucketEnd,
+      expired,
+      arrived,
+      spareCount,
+      spareNext,
+      spareSize: spare.items.length,
+      old: this.old.save(expired, this.size, sample),
+      planned: this.planned.save(0, arrived, sample),
+      spare: spare.save(0, spareCount, sample),
+    };
   }
 
-  abstract select(view: View, random: Random, visit: Visitor<T | S>): void;
   /** Deals with the item at position `seen - 1`, and sets `next`. */
-  protected abstract take(item: T, time: number): void;
-  protected abstract saveBuckets(encoders: Encoders<T, S>): State;
-  protected abstract loadBuckets(state: StateReader, decoders: Decoders<T, S>): void;
+  private take(item: T, time: number): void {
+    const position = this.seen - 1;
+    if (position === this.bucketEnd) this.openBucket(position);
+    // Letting go before storing is what keeps `retained` within 2k.
+    this.releaseOld(position - this.length);
+
+    const { planned, spare, size, random, tracker } = this;
+    if (this.arrived < size && planned.positions[this.arrived] === position) {
+      planned.put(this.arrived++, tracker ? tracker.take(item) : (item as never), position, time);
+      this.spareNext++;
+    } else if (position === this.spareNext) {
+      const capacity = spare.items.length;
+      const sample = tracker ? tracker.take(item) : (item as never);
+      const full = this.spareCount === capacity;
+      const slot = full ? random.below(capacity) : this.spareCount++;
+      if (full) tracker?.release(spare.items[slot]);
+      spare.put(slot, sample, position, time);
+      const others = this.seen - (this.bucketEnd - this.length) - this.arrived;
+      const next = others < capacity ? others : random.nextTaken(capacity, others, this.length - size);
+      this.spareNext = this.seen + (next - others);
+    }
+    this.next = Math.min(
+      this.arrived < size ? planned.positions[this.arrived] : this.bucketEnd,
+      this.spareNext,
+    );
+  }
+
+  private openBucket(start: number): void {
+    const { size, length } = this;
+    this.releaseOld(Infinity);
+    for (let slot = 0; slot < this.spareCount; slot++) this.tracker?.release(this.spare.items[slot]);
+    if (start === 0) {
+      // The first bucket owes one sample for each of its first k items, as if k old ones expired then.
+      this.old = new Slots(size);
+      this.planned = new Slots(size);
+      for (let slot = 0; slot < size; slot++) this.old.positions[slot] = slot - length;
+    } else {
+      [this.old, this.planned] = [this.planned, this.old];
+      this.expired = 0;
+    }
+    drawSortedSubset(this.planned.positions, start, length, this.random);
+
+    let shortfall = 0;
+    for (let slot = 0, arrived = 0; slot < size; slot++) {
+      const expiry = this.old.positions[slot] + length;
+      while (arrived < size && this.planned.positions[arrived] <= expiry) arrived++;
+      shortfall = Math.max(shortfall, slot + 1 - arrived);
+    }
+    if (shortfall + this.spare.items.length > 0) this.spare = new Slots(shortfall);
+    this.bucketEnd = start + length;
+    this.arrived = this.spareCount = 0;
+    this.spareNext = shortfall > 0 ? start : this.bucketEnd;
+  }
+
+  private releaseOld(upTo: number): void {
+    const { items, positions } = this.old;
+    for (; this.expired < this.size && positions[this.expired] <= upTo; this.expired++) {
+      this.tracker?.release(items[this.expired]);
+      items[this.expired] = VACANT;
+    }
+  }
 }

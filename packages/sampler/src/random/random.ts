@@ -58,6 +58,11 @@ export class Random {
     }
   }
 
+  /** True with probability `numerator / denominator`, for whole numbers. */
+  chance(numerator: number, denominator: number): boolean {
+    return this.below(denominator) < numerator;
+  }
+
   /**
    * The next item that a full reservoir of `size` takes after `seen` items, counted from 0; or `limit`
    * if it takes none before that. Item i is taken with probability size / (i + 1).
@@ -66,7 +71,6 @@ export class Random {
    * rate where they land.
    */
   nextTaken(size: number, seen: number, limit: number): number {
-    if (size === 1) return Math.min(Math.floor(seen / this.unit()), limit);
     for (let from = seen; ;) {
       const landing = from + Math.floor(Math.log(this.unit()) / Math.log1p(-size / (from + 1)));
       if (landing >= limit) return limit;

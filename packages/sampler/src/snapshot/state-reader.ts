@@ -1,4 +1,7 @@
+import type { Decoders } from '../core';
+import type { Sampled } from '../sampled';
 import { damaged } from './decode';
+import { loadCore } from './load-core';
 
 /** Reads the fields of a stored state, and refuses one that is missing or has the wrong shape. */
 export class StateReader {
@@ -56,6 +59,11 @@ export class StateReader {
 
   parts(name: string): StateReader[] {
     return this.list(name).map((fields, at) => new StateReader(fields, `${this.pathOf(name)}[${at}]`));
+  }
+
+  /** Fills a new sampler with what its `saveCore` gave. */
+  loadCore<T, S>(sampled: Sampled<T, S>, decoders: Decoders<T, S>): void {
+    loadCore(this, sampled, decoders);
   }
 
   private checked(name: string, accepts: (value: unknown) => boolean): unknown {

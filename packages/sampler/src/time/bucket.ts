@@ -1,7 +1,6 @@
 import type { Tracker } from '../core';
 import type { Random } from '../random/random';
 import { Slots } from '../slots';
-import type { StateReader } from '../snapshot/state-reader';
 import type { Estimate } from '../vocabulary';
 import { VACANT, type ItemQueue } from '../window/item-queue';
 import { firstActive, type View } from '../window/timeline';
@@ -146,23 +145,8 @@ export class Bucket<S> {
 
   save(encode: (sample: S) => unknown): State {
     const { start, length, firstTime, expired, lanes, probePositions, probeTimes, marks } = this;
-    const samples = this.samples.save((slot) => slot >= expired, encode);
+    const samples = this.samples.save(expired, this.size, encode);
     return { start, length, firstTime, expired, samples, lanes, probePositions, probeTimes, marks };
-  }
-
-  static load<S>(state: StateReader, size: number, decode: (stored: unknown) => S): Bucket<S> {
-    const expired = state.whole('expired', size);
-    const samples = Slots.load(state.part('samples'), size, (slot) => slot >= expired, decode);
-    const bucket = new Bucket(size, samples);
-    bucket.expired = expired;
-    bucket.start = state.whole('start');
-    bucket.length = state.whole('length');
-    bucket.firstTime = state.number('firstTime');
-    bucket.lanes.set(state.integers('lanes', size));
-    for (const name of ['probePositions', 'probeTimes', 'marks'] as const) {
-      bucket[name].set(state.doubles(name, size));
-    }
-    return bucket;
   }
 
   /** Copies the samples of the lanes that chose `side` to the slots from `filled` on. */

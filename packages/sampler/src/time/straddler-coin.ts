@@ -18,8 +18,8 @@ export function straddlerCoin(
   random: Random,
 ): boolean {
   const { start, length } = straddler;
-  if (random.below(after) >= length) return false;
+  if (!random.chance(length, after)) return false;
   if (!isActive(straddler.probeTimes[lane], view)) return true;
   const fromEnd = start + length - straddler.probePositions[lane];
-  return !(random.below(after + fromEnd - 1) < length && random.below(after + fromEnd) < after);
+  return !(random.chance(length, after + fromEnd - 1) && random.chance(after, after + fromEnd));
 }

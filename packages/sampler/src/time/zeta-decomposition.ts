@@ -1,6 +1,5 @@
-import type { Core, Decoders, Encoders, Tracker, Visitor } from '../core';
+import type { Core, Encoders, Tracker, Visitor } from '../core';
 import type { Random } from '../random/random';
-import type { StateReader } from '../snapshot/state-reader';
 import type { Estimate } from '../vocabulary';
 import { ItemQueue } from '../window/item-queue';
 import { firstActive, isActive, type View } from '../window/timeline';
@@ -29,7 +28,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   readonly tail = new ItemQueue<T>();
   /** The most items that the tail ever holds. */
   readonly tailLimit: number;
-  private readonly buckets: Bucket<S>[] = [];
+  readonly buckets: Bucket<S>[] = [];
   /** No stored time is older. */
   private oldestTime = -Infinity;
   /** Buckets that merging has emptied, kept so that sealing seldom allocates. */
@@ -97,24 +96,14 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     return { value: sure + value, low: sure + low, high: sure + high, exact };
   }
 
-  select(view: View, random: Random, visit: Visitor<T | S>): void {
-    const select = this.replacement ? selectWithReplacement : selectWithoutReplacement;
+  select(view: View, random: Random, visit: Visitor<T | S>, replacement = this.replacement): void {
+    const select = replacement ? selectWithReplacement : selectWithoutReplacement;
     select(this.cut(view), { first: 0, count: this.size, size: this.size }, random, visit);
   }
 
   save({ sample, item }: Encoders<T, S>): State {
     const buckets = this.buckets.map((bucket) => bucket.save(sample));
     return { seen: this.seen, buckets, tail: this.tail.save(item) };
-  }
-
-  load(state: StateReader, { sample, item }: Decoders<T, S>): void {
-    this.seen = state.whole('seen');
-    for (const part of state.parts('buckets')) this.buckets.push(Bucket.load(part, this.size, sample));
-    this.tail.load(state.part('tail'), item);
-    state.expect(this.tail.length < this.tailLimit && this.tailStart >= 0, 'tail');
-    this.buckets.forEach(({ start, length }, at) => {
-      state.expect(start + length === (this.buckets[at + 1]?.start ?? this.tailStart), 'buckets');
-    });
   }
 
   /** The paper's Incr, for a block of items at once. */
