@@ -1,1 +1,2 @@
-export {};
+export type { Io } from './io';
+export { run } from './program';

@@ -1,0 +1,127 @@
+/** What `moments`, `entropy` and `top` share: an estimator for each key column. */
+import { ExactFrequencies, FrequencyEstimator } from '@scubed/estimators';
+import type { ReadOptions, RecordBatch } from '@scubed/readers';
+import type { Estimate } from '@scubed/sampler';
+import { MAX_SIZE } from '@scubed/sampler/internal';
+import { Option } from 'commander';
+import type { Analysis, Setup } from '../monitor/analysis';
+import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
+import { wholeNumber } from '../options/values';
+import type { Heavy } from '../output/formats';
+import { History } from '../plot/history';
+
+/** How many keys a plot remembers of each report, to say who caused a surge. */
+const PLOTTED_KEYS = 5;
+
+export interface FrequencyFlags extends MonitorFlags {
+  key?: string[];
+  top?: number;
+  method?: 'hold' | 'ams';
+}
+
+export const frequencyFlags = (...own: Option[]): Option[] => [
+  keyFlag('by name, number or JSON path; src,dst tracks each, and src+dst their pair'),
+  ...own,
+  ...estimateFlags(),
+];
+
+export const methodFlag = (): Option =>
+  new Option('--method <name>', "ams is the paper's estimator; hold errs less")
+    .choices(['hold', 'ams'])
+    .default('hold');
+
+export const topFlag = (help: string, least = 0): Option =>
+  new Option('-n, --top <n>', help).argParser(wholeNumber(least, MAX_SIZE));
+
+export const readKeys = ({ key }: FrequencyFlags): Pick<ReadOptions, 'keys'> => ({ keys: key ?? 'main' });
+
+/** One key column's estimator and, under `--exact`, its twin. */
+export interface Tracked {
+  name: string;
+  estimator: FrequencyEstimator;
+  exact: ExactFrequencies | undefined;
+}
+
+export function track({ flags, keyNames, keep }: Setup<FrequencyFlags>): Tracked[] {
+  const { window, size, seed, exact } = flags;
+  return keyNames.map((name) => ({
+    name,
+    estimator: keep(() => new FrequencyEstimator({ window, size, seed })),
+    exact: exact ? keep(() => new ExactFrequencies({ window })) : undefined,
+  }));
+}
+
+export function addKeys(tracked: Tracked[], { keys, times }: RecordBatch): void {
+  tracked.forEach(({ estimator, exact }, column) => {
+    estimator.addMany(keys[column], times);
+    exact?.addMany(keys[column], times);
+  });
+}
+
+export function heaviest({ estimator }: Tracked, most: number, confidence?: number): Heavy[] {
+  if (most === 0) return [];
+  const items = estimator.count().value;
+  return estimator.top(most, { confidence }).map(({ key, count: { value, low, high } }) => ({
+    key: String(key),
+    value,
+    low,
+    high,
+    share: Math.min(1, value / items),
+  }));
+}
+
+export interface Metric {
+  name: string;
+  /** For a plot, where the name is not enough. */
+  title?: string;
+  unit?: string;
+  of(
+    frequencies: FrequencyEstimator | ExactFrequencies,
+    query: Pick<FrequencyFlags, 'method' | 'confidence'>,
+  ): Estimate;
+}
+
+/** Reports each metric of each key column, with the `listed` heaviest keys. */
+export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], listed: number): Analysis {
+  const { method, confidence, exact, plot, chart, format } = setup.flags;
+  const tracked = track(setup);
+  const several = tracked.length > 1;
+  const history = new History();
+  const series = tracked.map(({ name }) =>
+    metrics.map((metric) => history.add(`${metric.title ?? metric.name} of ${name}`, metric.unit)),
+  );
+  const wanted = Math.max(listed, plot || chart || (format === 'table' && listed > 0) ? PLOTTED_KEYS : 0);
+  const only = <T>(condition: unknown, cell: T): T[] => (condition ? [cell] : []);
+  return {
+    columns: [
+      ...only(several, 'column'),
+      'metric',
+      'value',
+      'low',
+      'high',
+      ...only(exact, 'truth'),
+      ...only(listed, 'top'),
+    ],
+    history,
+    add: (batch) => addKeys(tracked, batch),
+    report: (moment) =>
+      tracked.flatMap((one, column) => {
+        const keys = heaviest(one, wanted, confidence);
+        const items = one.estimator.count().value;
+        return metrics.map((metric, at) => {
+          const { value, low, high } = metric.of(one.estimator, { method, confidence });
+          const truth = one.exact && metric.of(one.exact, {}).value;
+          if (high === Infinity && metric.name.startsWith('F')) {
+            setup.note(
+              `${metric.name} is past the largest number, 1.8e308; --norm gives its root, which is not`,
+            );
+          }
+          // One list for each key column is enough to say who surged.
+          const remembered = at === 0 ? keys.slice(0, PLOTTED_KEYS) : undefined;
+          series[column][at].record({ ...moment, value, low, high, truth, items, heaviest: remembered });
+          const top = only(listed, keys.slice(0, listed));
+          return [...only(several, one.name), metric.name, value, low, high, ...only(exact, truth), ...top];
+        });
+      }),
+  };
+}

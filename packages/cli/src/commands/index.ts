@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import type { Io } from '../io';
+
+interface Registration {
+  name: string;
+  summary: string;
+  /** Only the command that is asked for is loaded, which keeps `scubed --help` quick. */
+  load(): Promise<{ define(command: Command, io: Io): void }>;
+}
+
+export const COMMANDS: Registration[] = [
+  { name: 'sample', summary: 'draw rows uniformly from the window', load: () => import('./sample') },
+  { name: 'moments', summary: 'estimate frequency moments F_k', load: () => import('./moments') },
+  { name: 'entropy', summary: 'estimate how evenly keys are spread', load: () => import('./entropy') },
+  { name: 'top', summary: 'list the heaviest keys', load: () => import('./top') },
+];

@@ -1,0 +1,60 @@
+import type { RecordBatch } from '@scubed/readers';
+import { createSampler } from '@scubed/sampler';
+import { Option, type Command } from 'commander';
+import type { Io } from '../io';
+import type { Analysis, Setup } from '../monitor/analysis';
+import { defineMonitor } from '../monitor/define-monitor';
+import { keyFlag, stored, type MonitorFlags } from '../options/flags';
+
+interface Flags extends MonitorFlags {
+  key?: string[];
+  replacement?: boolean;
+}
+
+/** Each row as one new string. A field itself is a slice, and would keep its whole input chunk alive. */
+function packRows({ keys, length }: RecordBatch): string[] {
+  const fields = keys.map(() => '');
+  const rows: string[] = [];
+  for (let row = 0; row < length; row++) {
+    for (let column = 0; column < keys.length; column++) fields[column] = keys[column][row];
+    rows.push(JSON.stringify(fields));
+  }
+  return rows;
+}
+
+/** The input's column names, with `item.` before any that is already taken. */
+function fieldNames(names: readonly string[], own: string[]): string[] {
+  const taken = new Set(['seen', 'time', ...own]);
+  return names.map((name) => {
+    while (taken.has(name)) name = `item.${name}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+function start({ flags, keyNames, keep }: Setup<Flags>): Analysis {
+  const { window, size, seed, replacement } = flags;
+  const sampler = keep(() => createSampler<string>({ window, size, seed, replacement }));
+  return {
+    columns: ['index', ...fieldNames(keyNames, ['index'])],
+    add: (batch) => sampler.addMany(packRows(batch), batch.times),
+    report: () => sampler.entries().map(({ item, index }) => [index, ...(JSON.parse(item) as string[])]),
+  };
+}
+
+export function define(command: Command, io: Io): void {
+  defineMonitor<Flags>(command, io, {
+    description: 'Draws rows uniformly at random from a sliding window, and prints them at each report.',
+    examples: [
+      'scubed sample events.csv --window 100000 --size 20',
+      'tail -f access.log | scubed sample --key host,url --window 5m --every 1m --format json',
+    ],
+    size: 10,
+    flags: [
+      keyFlag('the columns to keep (default: whole rows)'),
+      stored(new Option('--replacement', 'draw independently, so that a row may repeat')),
+    ],
+    read: ({ key }) => ({ keys: key ?? 'all' }),
+    start,
+  });
+}

@@ -1,0 +1,80 @@
+import type { ExactFrequencies } from '@scubed/estimators';
+import { DEFAULT_SIZE } from '@scubed/sampler/internal';
+import type { Command } from 'commander';
+import type { Io } from '../io';
+import type { Analysis, Setup } from '../monitor/analysis';
+import { defineMonitor } from '../monitor/define-monitor';
+import type { Heavy } from '../output/formats';
+import type { Ranking } from '../plot/ranking-figure';
+import {
+  addKeys,
+  frequencyFlags,
+  heaviest,
+  readKeys,
+  topFlag,
+  track,
+  type FrequencyFlags,
+} from './frequencies';
+
+type Flags = FrequencyFlags & { top: number };
+
+/** Looks down the true ranking only as far as the estimated keys lie. */
+function trueCounts(exact: ExactFrequencies, keys: Heavy[]): number[] {
+  for (let depth = 2 * keys.length; ; depth *= 16) {
+    const counts = new Map(exact.top(depth).map(({ key, count }) => [key, count.value]));
+    if (counts.size < depth || keys.every(({ key }) => counts.has(key))) {
+      return keys.map(({ key }) => counts.get(key) ?? 0);
+    }
+  }
+}
+
+function start(setup: Setup<Flags>): Analysis {
+  const { top, confidence, exact } = setup.flags;
+  const tracked = track(setup);
+  const several = tracked.length > 1;
+  let rankings: Ranking[] = [];
+  return {
+    columns: [
+      ...(several ? ['column'] : []),
+      'rank',
+      'value',
+      'low',
+      'high',
+      ...(exact ? ['truth'] : []),
+      'key',
+    ],
+    add: (batch) => addKeys(tracked, batch),
+    report() {
+      rankings = tracked.map((one) => {
+        const keys = heaviest(one, top, confidence);
+        const truths = one.exact && trueCounts(one.exact, keys);
+        return { title: one.name, keys: keys.map((heavy, at) => ({ ...heavy, truth: truths?.[at] })) };
+      });
+      return rankings.flatMap(({ title, keys }) =>
+        keys.map(({ key, value, low, high, truth }, at) => [
+          ...(several ? [title] : []),
+          ...[at + 1, value, low, high],
+          ...(exact ? [truth] : []),
+          key,
+        ]),
+      );
+    },
+    figure: async () => (await import('../plot/ranking-figure')).rankingFigure(rankings),
+  };
+}
+
+export function define(command: Command, io: Io): void {
+  defineMonitor<Flags>(command, io, {
+    description: 'Lists the keys that occur most often in a sliding window, with their estimated counts.',
+    examples: [
+      'scubed top access.log --key url --window 1h --top 5',
+      'scubed top capture.pcapng --key src+dport --window 1m --exact',
+    ],
+    size: DEFAULT_SIZE,
+    flags: frequencyFlags(topFlag('how many keys to list', 1).default(10)).filter(
+      ({ long }) => !long?.endsWith('chart'),
+    ),
+    read: readKeys,
+    start,
+  });
+}

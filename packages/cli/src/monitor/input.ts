@@ -1,0 +1,93 @@
+import {
+  InputError,
+  readRecords,
+  type ReadOptions,
+  type RecordBatch,
+  type RecordReader,
+} from '@scubed/readers';
+import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../failure';
+import type { InputFlags } from '../options/flags';
+import type { Console } from '../output/console';
+import { counted } from '../output/numbers';
+
+function asFailure(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new Failure(error.message, error.fault === 'options' ? BAD_USAGE : BAD_INPUT);
+}
+
+/** The files of a command line, read as its flags say, with progress and notes on the console. */
+export class Input {
+  readonly reader: RecordReader;
+
+  /** `timed` says that rows must have times and come in their order. */
+  constructor(
+    files: string[],
+    private readonly flags: InputFlags,
+    { timed, ...columns }: ReadOptions & { timed: boolean },
+    private readonly console: Console,
+  ) {
+    const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
+    if (files.filter((file) => file === '-').length > 1) throw badUsage('name standard input (-) only once');
+    const sources = (files.length > 0 ? files : ['-']).map((file) =>
+      file === '-' ? console.io.stdin() : file,
+    );
+    if (sources.some((source) => typeof source === 'object' && source.stream.isTTY)) {
+      console.note('reading from the terminal; end with Ctrl-D, or name a file');
+    }
+    try {
+      this.reader = readRecords(sources, {
+        ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
+        ...columns,
+        order: flags.sort ? 'sort' : timed || late ? 'time' : 'input',
+        flags: true,
+        onNote: (note) => console.note(note),
+      });
+    } catch (error) {
+      throw asFailure(error);
+    }
+  }
+
+  /** The batches, until the input ends, the results have no reader, or a signal comes. */
+  async *batches(): AsyncGenerator<RecordBatch> {
+    const { console, reader } = this;
+    const { signal, stderr } = console.io;
+    if (stderr.isTTY) {
+      const { ProgressBar } = await import('../output/progress-bar');
+      console.progress = new ProgressBar(stderr, reader.summary);
+    }
+    const iterator = reader[Symbol.asyncIterator]();
+    let interrupt = (): void => undefined;
+    const onAbort = (): void => interrupt();
+    signal.addEventListener('abort', onAbort);
+    try {
+      while (!signal.aborted && !console.closed) {
+        const next = await new Promise<IteratorResult<RecordBatch> | undefined>((resolve, reject) => {
+          interrupt = (): void => resolve(undefined);
+          iterator.next().then(resolve, (error: unknown) => reject(asFailure(error)));
+        });
+        if (!next || next.done) return;
+        yield next.value;
+      }
+    } finally {
+      signal.removeEventListener('abort', onAbort);
+      console.progress?.stop();
+      // Not awaited: a quiet pipe may never answer the read that is under way.
+      iterator.return?.().catch(() => undefined);
+    }
+  }
+
+  /** Tells what was left out or came late. */
+  summarise(): void {
+    const { console, flags } = this;
+    const { broken, withoutIp, late } = this.reader.summary;
+    if (broken > 0)
+      console.note(`skipped ${counted(broken, 'broken row')} in all; --strict stops at the first`);
+    if (withoutIp > 0) console.note(`skipped ${counted(withoutIp, 'frame')} without IP`);
+    if (late === 0) return;
+    const fate =
+      flags.late === 'drop' ? 'dropped' : 'taken as arriving on time unless already out of the window';
+    console.note(
+      `${counted(late, 'late row')}, ${fate}${flags.sort ? '' : '; --sort orders the input first'}`,
+    );
+  }
+}

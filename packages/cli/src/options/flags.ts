@@ -1,0 +1,116 @@
+/** The flags that commands share. */
+import type { ReadOptions } from '@scubed/readers';
+import { MAX_SIZE } from '@scubed/sampler/internal';
+import { Option } from 'commander';
+import type { Format } from '../output/formats';
+import { columnList, duration, fraction, refuse, span, wholeNumber, type Span } from './values';
+
+export interface InputFlags extends Pick<
+  ReadOptions,
+  'input' | 'delimiter' | 'header' | 'encoding' | 'timeUnit' | 'dateOrder' | 'decimal' | 'late' | 'strict'
+> {
+  time?: string;
+  sort?: boolean;
+}
+
+export interface MonitorFlags extends InputFlags {
+  window: Span;
+  every?: Span;
+  size: number;
+  seed: number;
+  format: Format;
+  state?: string;
+  saveEvery: number;
+  /** These are set only in commands that have `estimateFlags`. */
+  exact?: boolean;
+  confidence?: number;
+  plot?: string;
+  chart?: boolean;
+}
+
+const storedFlags = new WeakSet<Option>();
+
+/** Marks a flag that shapes the state. A state file keeps its value, and refuses another. */
+export function stored(option: Option): Option {
+  storedFlags.add(option);
+  return option;
+}
+
+export const isStored = (option: Option): boolean => storedFlags.has(option);
+
+const inGroup = (heading: string, options: Option[]): Option[] =>
+  options.map((option) => option.helpGroup(heading));
+
+export const keyFlag = (help: string): Option =>
+  stored(new Option('-k, --key <columns>', help).argParser<string[]>(columnList));
+
+export const windowFlags = (defaultSize: number): Option[] => [
+  stored(
+    new Option('-w, --window <span>', 'a number of items (100000), or a time (5m); required').argParser(span),
+  ),
+  new Option('-e, --every <span>', 'report this often, and at the end (default: once a window)').argParser(
+    span,
+  ),
+  stored(
+    new Option('--size <n>', 'samples to keep').argParser(wholeNumber(1, MAX_SIZE)).default(defaultSize),
+  ),
+  stored(
+    new Option('--seed <n>', 'makes results repeatable (default: random)').argParser(
+      wholeNumber(-Number.MAX_SAFE_INTEGER),
+    ),
+  ),
+];
+
+const plotPath = (path: string): string =>
+  /\.(?:html?|svg)$/i.test(path) ? path : refuse('a file name that ends in .html or .svg');
+
+export const estimateFlags = (): Option[] => [
+  stored(new Option('--exact', 'also store the whole window, and give the truth')),
+  new Option('--confidence <level>', 'of the intervals').argParser(fraction).default(0.95),
+  ...inGroup('Output:', [
+    new Option('--plot <file>', 'draw the reports as .html or .svg').argParser(plotPath),
+    new Option('--chart', 'end with a chart on standard error (default: under a table on a terminal)'),
+    new Option('--no-chart', 'draw no chart'),
+  ]),
+];
+
+export const formatFlag = (): Option =>
+  new Option('-f, --format <name>', 'of the results')
+    .choices(['table', 'csv', 'json'])
+    .default('table')
+    .helpGroup('Output:');
+
+export const stateFlags = (): Option[] =>
+  inGroup('Restarts:', [
+    new Option('--state <file>', 'resume the window from this file, and save it there'),
+    new Option('--save-every <time>', 'how often to save, by the clock')
+      .argParser((text) => duration(text))
+      .default(10_000, '10s'),
+  ]);
+
+export const inputFlags = (): Option[] => [
+  ...inGroup('Time and order:', [
+    new Option('-t, --time <column>', 'the time column, or date+clock (default: found if beyond doubt)'),
+    new Option('--time-unit <unit>', 'of times that are plain numbers').choices(['s', 'ms', 'us', 'ns']),
+    new Option('--date-order <order>', 'of dates such as 4/1/2014').choices(['mdy', 'dmy']),
+    new Option('--sort', 'sort all input by time first'),
+    new Option(
+      '--late <policy>',
+      'for rows far out of order; by default files throw and pipes clamp',
+    ).choices(['clamp', 'drop', 'throw']),
+  ]),
+  ...inGroup('Input (found from the content unless given):', [
+    new Option('--input <format>', 'of the files').choices(
+      'csv tsv columns lines jsonl json log pcap'.split(' '),
+    ),
+    new Option('--delimiter <char>', 'between fields').argParser((text) => (text === '\\t' ? '\t' : text)),
+    new Option('--header', 'the first row holds names'),
+    new Option('--no-header', 'the first row is data'),
+    new Option('--encoding <label>', 'such as windows-1251 or shift_jis'),
+    new Option('--strict', 'stop at the first broken row'),
+  ]),
+];
+
+/** For commands that read numeric columns. */
+export const decimalFlag = (): Option =>
+  new Option('--decimal <mark>', 'the decimal mark, where 1,234 could be either').choices(['point', 'comma']);

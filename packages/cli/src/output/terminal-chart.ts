@@ -1,0 +1,39 @@
+import { plot } from 'asciichart';
+import { finding } from '../plot/finding';
+import type { History, Point } from '../plot/history';
+import { numberText } from './numbers';
+import { printable } from './safe-text';
+
+const HEIGHT = 7;
+
+/** At most `width` values. Each stands for a stretch by its most unusual one, so a short flood still shows. */
+function fit(points: Point[], width: number): number[] {
+  const values = points.map(({ value }) => value);
+  const middle = values.toSorted((a, b) => a - b)[values.length >> 1];
+  if (values.length <= width)
+    return values.flatMap((value) => Array<number>(Math.floor(width / values.length)).fill(value));
+  return Array.from({ length: width }, (_, at) =>
+    values
+      .slice(Math.floor((at * values.length) / width), Math.floor(((at + 1) * values.length) / width))
+      .reduce((a, b) => (Math.abs(b - middle) > Math.abs(a - middle) ? b : a)),
+  );
+}
+
+/** A small line chart of each series that has three reports or more. */
+export function terminalChart(history: History, columns: number): string {
+  const charts = history.series.map((series) => {
+    const points = series.points.filter(({ value, items }) => Number.isFinite(value) && items > 0);
+    if (points.length < 3) return '';
+    const margin = Math.max(7, ...points.map(({ value }) => numberText(value).length));
+    const chart = plot(fit(points, Math.max(10, Math.min(100, columns - margin - 4))), {
+      height: HEIGHT,
+      format: (value) => numberText(value).padStart(margin),
+    });
+    const lines = [series.title, ...chart.split('\n'), finding(series)?.text ?? ''];
+    return `\n${lines
+      .map((line) => printable(line).trimEnd())
+      .join('\n')
+      .trimEnd()}\n`;
+  });
+  return charts.join('');
+}

@@ -1,0 +1,38 @@
+import { barX, ruleY, tickX } from '@observablehq/plot';
+import type { Heavy } from '../output/formats';
+import { keyLabel } from '../output/safe-text';
+import { COLOURS, type Figure } from './figure';
+
+const MAX_BARS = 50;
+
+export interface Ranking {
+  title: string;
+  keys: (Heavy & { truth?: number })[];
+}
+
+/** The heaviest keys as bars. */
+export function rankingFigure(rankings: Ranking[]): Figure {
+  const panels = rankings.map(({ title, keys: all }) => {
+    const keys = all.slice(0, MAX_BARS);
+    const y = (_: unknown, rank: number): number => rank;
+    const marks = [
+      barX(keys, { x: 'value', y, fill: COLOURS.estimate, fillOpacity: 0.35 }),
+      ruleY(keys, { x1: 'low', x2: 'high', y, stroke: COLOURS.estimate, strokeWidth: 2 }),
+      tickX(keys, { x: 'truth', y, stroke: COLOURS.truth }),
+    ];
+    const labels = keys.map(({ key }) => keyLabel(key, 48));
+    return {
+      title,
+      plot: {
+        height: 60 + 24 * keys.length,
+        marginLeft: 40 + 7 * Math.max(0, ...labels.map((label) => label.length)),
+        marginBottom: 40,
+        x: { grid: true, label: 'count in the window' },
+        y: { label: null, tickSize: 0, tickFormat: (rank: number) => labels[rank] },
+        marks,
+      },
+    };
+  });
+  const truth = rankings[0].keys[0]?.truth === undefined ? '' : ' Black: the truth.';
+  return { panels, legend: `Blue: the estimate and its interval, at the last report.${truth}` };
+}

@@ -1,0 +1,55 @@
+import { Failure } from '../failure';
+import type { Console } from '../output/console';
+import { replaceFile } from '../output/replace-file';
+import { encodeState, type State } from './state-format';
+
+/** The longest delay that a timer takes. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+/** A state holds keys from the input, so a new file is for its owner alone. */
+const OWNER_ONLY = 0o600;
+
+interface Subject {
+  /** Changes whenever the state does. */
+  progress(): number | undefined;
+  state(): State | undefined;
+}
+
+/** Saves the state by the clock, also while the input is quiet, and when asked. */
+export class Saver {
+  private readonly path: string | undefined;
+  private readonly timer: NodeJS.Timeout | undefined;
+  private savedAt: number | undefined;
+
+  constructor(
+    { state, saveEvery }: { state?: string; saveEvery: number },
+    private readonly console: Console,
+    private readonly subject: Subject,
+  ) {
+    this.path = state;
+    if (state !== undefined)
+      this.timer = setInterval(() => this.trySave(), Math.min(saveEvery, MAX_DELAY_MS));
+  }
+
+  save(): void {
+    const progress = this.subject.progress();
+    if (this.path === undefined || progress === this.savedAt) return;
+    const state = this.subject.state();
+    if (state) replaceFile(this.path, encodeState(state), OWNER_ONLY);
+    this.savedAt = progress;
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+  }
+
+  /** A full disk should not end a monitor whose window is still whole in memory. */
+  private trySave(): void {
+    try {
+      this.save();
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      this.console.note(`cannot save ${this.path} just now; trying again later`);
+    }
+  }
+}
