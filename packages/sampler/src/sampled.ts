@@ -13,10 +13,8 @@ import { Windowed, type State } from './window/windowed';
 export const DEFAULT_SIZE = 4096;
 
 /** The seed that was asked for, or a random one. */
-export function checkSeed(seed: unknown): number {
-  if (seed !== undefined) return checkWhole('seed', seed, -Number.MAX_SAFE_INTEGER);
-  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
-  return (high >>> 11) * 2 ** 32 + low;
+export function checkSeed(seed: unknown = Math.floor(Math.random() * 2 ** 53)): number {
+  return checkWhole('seed', seed, -Number.MAX_SAFE_INTEGER);
 }
 
 /** A window that holds an S³ sampler of items `T`, which it stores as samples `S`. */
@@ -36,8 +34,9 @@ export abstract class Sampled<T, S = T> extends Windowed {
 
   constructor(options: WindowOptions, defaultSize?: number) {
     super(options);
-    this.size = checkWhole('size', options.size === undefined ? defaultSize : options.size, 1, MAX_SIZE);
-    this.seed = checkSeed(options.seed);
+    const { size = defaultSize, seed } = options;
+    this.size = checkWhole('size', size, 1, MAX_SIZE);
+    this.seed = checkSeed(seed);
   }
 
   get seen(): number {
@@ -99,7 +98,7 @@ export abstract class Sampled<T, S = T> extends Windowed {
 
   /** @internal */
   protected saveCore(encoders: Encoders<T, S>): State {
-    return { random: Int32Array.from(this.random.state), ...this.core.save(encoders) };
+    return { random: this.random.state, ...this.core.save(encoders) };
   }
 
   /** @internal */

@@ -1,6 +1,3 @@
-import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
-
 const WORD = 2 ** 32;
 
 /** Scrambles 32 bits one to one (the finaliser of MurmurHash3). */
@@ -10,49 +7,58 @@ export function mix(word: number): number {
   return word ^ (word >>> 16);
 }
 
-/** Hashes whole numbers into a generator, so that neighbouring seeds give unrelated streams. */
-function generatorFrom(numbers: readonly number[]): RandomGenerator {
-  const state = [1, 2, 3, 4].map((word) => {
-    let hash = Math.imul(word, 0x9e3779b9);
-    for (const number of numbers) hash = mix(mix(hash + (number % WORD)) + Math.floor(number / WORD) + word);
-    return hash;
-  });
-  state[0] |= 1; // The generator never leaves a state of all zeros.
-  return xoroshiro128plusFromState(state);
-}
-
-/** Every coin that the samplers toss. Tests swap in one that walks all outcomes. */
+/**
+ * Every coin that the samplers toss. Tests swap in one that walks all outcomes.
+ *
+ * The generator is Blackman and Vigna's xoshiro128**. It is written out because its state is part of the
+ * snapshot format, and because a library's generator would take the sampler's bundle past 8 kB.
+ */
 export class Random {
-  private generator: RandomGenerator;
+  readonly state = new Int32Array(4);
 
   constructor(...seeds: number[]) {
-    this.generator = generatorFrom(seeds);
+    this.stir(...seeds);
   }
 
-  get state(): readonly number[] {
-    return this.generator.getState();
+  /** Hashes whole numbers into the state. Neighbouring numbers give unrelated coins. */
+  stir(...numbers: number[]): void {
+    const { state } = this;
+    for (let word = 0; word < 4; word++) {
+      let hash = mix(state[word] + word + 1);
+      for (const number of numbers) hash = mix(mix(hash + (number % WORD)) + Math.floor(number / WORD));
+      // An odd word keeps the state from being all zeros, which the generator never leaves.
+      state[word] = word ? hash : hash | 1;
+    }
   }
 
-  set state(words: readonly number[]) {
-    this.generator = xoroshiro128plusFromState(words);
-  }
-
-  /** Makes all later coins depend on `salt` too. */
-  stir(salt: number): void {
-    this.generator = generatorFrom([...this.state, salt]);
+  /** 32 fair bits, unsigned. */
+  word(): number {
+    const { state } = this;
+    const second = state[1];
+    const third = state[2] ^ state[0];
+    const fourth = state[3] ^ second;
+    const scaled = Math.imul(second, 5);
+    state[0] ^= fourth;
+    state[1] = second ^ third;
+    state[2] = third ^ (second << 9);
+    state[3] = (fourth << 11) | (fourth >>> 21);
+    return Math.imul((scaled << 7) | (scaled >>> 25), 9) >>> 0;
   }
 
   /** Up to 32 fair coins, in the low bits of the result. */
   coins(count: number): number {
-    return this.generator.next() >>> (32 - count);
+    return this.word() >>> (32 - count);
   }
 
   /** A uniform whole number in [0, limit), for a limit up to 2^53. Rejection keeps it free of bias. */
   below(limit: number): number {
-    if (limit >= WORD) return this.belowLarge(limit);
+    while (limit >= WORD) {
+      const bits = this.bits53();
+      if (bits - (bits % limit) <= 2 ** 53 - limit) return bits % limit;
+    }
     for (;;) {
       // Lemire's method: the high word of a 64-bit product. Rounding mends the bits that a double loses.
-      const word = this.generator.next() >>> 0;
+      const word = this.word();
       const low = Math.imul(word, limit) >>> 0;
       if (low >= limit || low >= WORD % limit) return Math.floor((word * limit - low) / WORD + 0.5);
     }
@@ -85,14 +91,6 @@ export class Random {
   }
 
   private bits53(): number {
-    return (this.generator.next() >>> 11) * WORD + (this.generator.next() >>> 0);
-  }
-
-  private belowLarge(limit: number): number {
-    for (;;) {
-      const bits = this.bits53();
-      const rest = bits % limit;
-      if (bits - rest <= 2 ** 53 - limit) return rest;
-    }
+    return (this.word() >>> 11) * WORD + this.word();
   }
 }

@@ -10,9 +10,9 @@ import type { StateReader } from './state-reader';
 type Decode<S> = (stored: unknown) => S;
 
 export function loadCore<T, S>(state: StateReader, sampled: Sampled<T, S>, decoders: Decoders<T, S>): void {
-  const words = [...state.integers('random', 4)];
+  const words = state.integers('random', 4);
   state.expect(words.some(Boolean), 'random');
-  sampled.random.state = words;
+  sampled.random.state.set(words);
   if (sampled.countCore) loadTwoBuckets(state, sampled.countCore, decoders.sample);
   if (sampled.timeCore) loadDecomposition(state, sampled.timeCore, sampled.size, decoders);
 }

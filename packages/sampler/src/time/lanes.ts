@@ -111,7 +111,7 @@ export function selectWithoutReplacement<T, S>(
       if (at >= 0) chosen[(chosen[at - tailFrom] ? newestOf(lane) : at) - tailFrom] = 1;
     }
   }
-  for (let found = chosen.indexOf(1); found >= 0; found = chosen.indexOf(1, found + 1)) {
+  for (let found = 0; (found = chosen.indexOf(1, found)) >= 0; found++) {
     const at = tailFrom + found;
     visit(tail.items[at], seen - (tail.end - at), tail.times[at], filled++);
   }

@@ -3,17 +3,12 @@ export const MAX_SIZE = 2 ** 22;
 
 /** A value as an error message shows it: quoted, escaped and short. */
 export function show(value: unknown): string {
-  let text: string;
-  if (typeof value === 'bigint') text = `${value}n`;
-  else if (typeof value === 'function') text = 'a function';
-  else if (value instanceof Date || (typeof value !== 'object' && typeof value !== 'string')) {
-    text = String(value);
-  } else {
-    try {
-      text = JSON.stringify(value) ?? 'an object';
-    } catch {
-      text = 'an object';
-    }
+  let text = 'an object';
+  try {
+    const literal = typeof value === 'string' || (typeof value === 'object' && !(value instanceof Date));
+    text = `${literal ? JSON.stringify(value) : String(value)}${typeof value === 'bigint' ? 'n' : ''}`;
+  } catch {
+    // JSON cannot show a cycle.
   }
   return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }
