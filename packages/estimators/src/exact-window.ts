@@ -31,11 +31,7 @@ export abstract class ExactWindow<T> extends Windowed {
 
   /** @internal */
   load(state: StateReader): void {
-    const stored = new ItemQueue<T>();
-    stored.load(state.part('window'), (item) => this.decodeItem(item));
-    for (let at = stored.start; at < stored.end; at++) {
-      this.queue.push(this.enter(stored.items[at]), stored.times[at]);
-    }
+    state.part('window').loadQueue(this.queue, (stored) => this.enter(this.decodeItem(stored)));
     this.taken = state.whole('seen');
   }
 

@@ -80,7 +80,7 @@ function loadDecomposition<T, S>(
   const { buckets, tail } = core;
   core.seen = state.whole('seen');
   for (const part of state.parts('buckets')) buckets.push(loadBucket(part, size, sample));
-  tail.load(state.part('tail'), item);
+  state.part('tail').loadQueue(tail, item);
   state.expect(tail.length < core.tailLimit && core.tailStart >= 0, 'tail');
   buckets.forEach(({ start, length }, at) => {
     state.expect(start + length === (buckets[at + 1]?.start ?? core.tailStart), 'buckets');

@@ -1,5 +1,6 @@
 import type { Decoders } from '../core';
 import type { Sampled } from '../sampled';
+import type { ItemQueue } from '../window/item-queue';
 import { damaged } from './decode';
 import { loadCore } from './load-core';
 
@@ -59,6 +60,13 @@ export class StateReader {
 
   parts(name: string): StateReader[] {
     return this.list(name).map((fields, at) => new StateReader(fields, `${this.pathOf(name)}[${at}]`));
+  }
+
+  /** Pushes the items that a queue's `save` gave. */
+  loadQueue<T>(queue: ItemQueue<T>, decode: (stored: unknown) => T): void {
+    const items = this.list('items');
+    const times = this.doubles('times', items.length);
+    items.forEach((item, at) => queue.push(decode(item), times[at]));
   }
 
   /** Fills a new sampler with what its `saveCore` gave. */

@@ -1,4 +1,3 @@
-import type { StateReader } from '../snapshot/state-reader';
 import type { State } from './windowed';
 
 /** Fills an emptied slot. Unlike `undefined`, 0 lets an array of numbers stay unboxed. */
@@ -31,12 +30,6 @@ export class ItemQueue<T> {
   save(encode: (item: T) => unknown): State {
     const items = this.items.slice(this.start, this.end).map((item) => encode(item));
     return { items, times: this.times.slice(this.start, this.end) };
-  }
-
-  load(state: StateReader, decode: (stored: unknown) => T): void {
-    const items = state.list('items');
-    const times = state.doubles('times', items.length);
-    items.forEach((item, at) => this.push(decode(item), times[at]));
   }
 
   /** Slides the items to the front, and leaves at least a third of their number free: O(1) amortised. */
