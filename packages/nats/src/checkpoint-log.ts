@@ -1,0 +1,174 @@
+/**
+ * A partition's checkpoints, as a log in a stream of their own: a worker's claim, then for each checkpoint
+ * its chunks and a commit. Every append names the sequence number it must follow, so a claim by a second
+ * worker fences the first, and a checkpoint either has its commit or does not exist.
+ *
+ * The object store would not do: its client removes the chunks of a put whose confirmation was lost, even
+ * if the put took effect, and leaves those of a killed writer for ever.
+ */
+import { randomUUID } from 'node:crypto';
+import { checkWhole } from '@scubed/sampler/internal';
+import { checkVersion, messageOf, TopicError } from './errors';
+import { checkpointsPlace, type Place } from './layout';
+import { apiCode, WRONG_LAST_SEQUENCE, type Patience } from './link';
+import { PartitionState } from './partition-state';
+import type { Site } from './provision';
+
+const VERSION = 1;
+const WORKER_HEADER = 'Scubed-Worker';
+
+/** The last message of a checkpoint. */
+export interface Commit {
+  /** The sequence number of its first chunk, and how many there are. */
+  first: number;
+  chunks: number;
+  /** The last message of the records' stream that it covers. */
+  sequence: number;
+  /** Its own sequence number, which is not stored. */
+  at: number;
+}
+
+export class CheckpointLog {
+  private readonly place: Place;
+  private readonly worker = randomUUID();
+  /** The sequence number of this worker's last append. */
+  private last = 0;
+  /** Where the last checkpoint that was loaded or saved starts. */
+  private previous = 0;
+
+  constructor(
+    private readonly site: Site,
+    private readonly partition: number,
+    private readonly patience?: Patience,
+  ) {
+    this.place = checkpointsPlace(site.name, partition);
+  }
+
+  async latest(): Promise<Commit | undefined> {
+    const { stream, subject } = this.place;
+    const query = { last_by_subj: `${subject}.commit` };
+    const message = await this.retry(() => this.site.link.manager.streams.getMessage(stream, query));
+    if (!message) return undefined;
+    return this.reading(() => {
+      const { version, first, chunks, sequence } = message.json<Record<string, unknown>>();
+      checkVersion(`the checkpoint of partition ${this.partition}`, version, VERSION);
+      const start = checkWhole('first', first, 1, message.seq - 1);
+      const count = checkWhole('chunks', chunks, 1, message.seq - start);
+      return { first: start, chunks: count, sequence: checkWhole('sequence', sequence, 0), at: message.seq };
+    });
+  }
+
+  /** The state at the latest checkpoint, or the empty state if there is none. */
+  async load(): Promise<PartitionState> {
+    const { settings } = this.site;
+    for (let commit = await this.latest(); commit;) {
+      const bytes = await this.readChunks(commit);
+      this.previous = commit.first;
+      if (bytes) return this.reading(() => PartitionState.decode(bytes, settings, this.partition));
+      // Newer checkpoints may have pushed this one out while it was being read.
+      const { at } = commit;
+      commit = await this.latest();
+      if (commit?.at === at) throw this.damaged('a part of it is gone');
+    }
+    return new PartitionState(settings, this.partition);
+  }
+
+  /** Makes this the partition's only writer. Returns whether a checkpoint has come since `load`. */
+  async claim(): Promise<boolean> {
+    this.last = await this.retry(() => this.publish('claim', new Uint8Array()));
+    return ((await this.latest())?.first ?? 0) !== this.previous;
+  }
+
+  /** Throws if another worker has claimed the partition. */
+  async checkClaim(): Promise<void> {
+    const { stream, subject } = this.place;
+    const { streams } = this.site.link.manager;
+    const { state } = await this.retry(() => streams.info(stream));
+    if (state.last_seq === this.last) return;
+    const message = await this.retry(() => streams.getMessage(stream, { last_by_subj: `${subject}.*` }));
+    // An empty log was purged by hand. It is free, and the next append decides who has it.
+    if (message && message.header.get(WORKER_HEADER) !== this.worker) {
+      throw new TopicError('superseded', `another worker has taken over partition ${this.partition}`);
+    }
+    this.last = message?.seq ?? state.last_seq;
+  }
+
+  /** Stores the state as it is at the call. */
+  async save(state: PartitionState): Promise<void> {
+    const { sequence } = state.position;
+    const bytes = state.encode();
+    let first: number | undefined;
+    while ((first = await this.write(bytes, sequence)) === undefined) await this.checkClaim();
+    // The checkpoint before stays, for a query that is reading it.
+    const seq = this.previous;
+    this.previous = first;
+    if (seq > 1) await this.retry(() => this.site.link.manager.streams.purge(this.place.stream, { seq }));
+  }
+
+  /** Returns where the checkpoint starts, or nothing if the log held a message that was not expected. */
+  private async write(bytes: Uint8Array, sequence: number): Promise<number | undefined> {
+    const limit = this.site.link.payloadLimit;
+    const first = this.last + 1;
+    const chunks = Math.ceil(bytes.length / limit);
+    for (let chunk = 0; chunk < chunks; chunk++) {
+      if (!(await this.append('chunk', bytes.subarray(chunk * limit, (chunk + 1) * limit)))) return undefined;
+    }
+    const commit = JSON.stringify({ version: VERSION, first, chunks, sequence });
+    return (await this.append('commit', Buffer.from(commit))) ? first : undefined;
+  }
+
+  /** Fails after another worker's claim, and after an append of its own whose confirmation was lost. */
+  private async append(kind: string, bytes: Uint8Array): Promise<boolean> {
+    const lastSequence = this.last;
+    const sequence = await this.retry(() =>
+      this.publish(kind, bytes, { lastSequence }).catch((error: unknown) => {
+        if (apiCode(error) === WRONG_LAST_SEQUENCE) return undefined;
+        throw error;
+      }),
+    );
+    this.last = sequence ?? lastSequence;
+    return sequence !== undefined;
+  }
+
+  private async publish(kind: string, bytes: Uint8Array, expect?: { lastSequence: number }): Promise<number> {
+    const { js, clients } = this.site.link;
+    const headers = clients.transport.headers();
+    headers.set(WORKER_HEADER, this.worker);
+    return (await js.publish(`${this.place.subject}.${kind}`, bytes, { headers, expect })).seq;
+  }
+
+  private async readChunks({ first, chunks }: Commit): Promise<Uint8Array | undefined> {
+    const { direct, streams } = this.site.link.manager;
+    const { stream } = this.place;
+    const parts: Uint8Array[] = [];
+    for (let seq = first; seq < first + chunks; seq++) {
+      // A direct read is several times as fast, but may reach a replica that is behind.
+      const message =
+        (await this.retry(() => direct.getMessage(stream, { seq }))) ??
+        (await this.retry(() => streams.getMessage(stream, { seq })));
+      if (!message) return undefined;
+      parts.push(message.data);
+    }
+    return Buffer.concat(parts);
+  }
+
+  private retry<T>(request: () => Promise<T>): Promise<T> {
+    return this.site.link.retry(request, this.patience);
+  }
+
+  private reading<T>(read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof TopicError ? error : this.damaged(messageOf(error));
+    }
+  }
+
+  private damaged(cause: string): TopicError {
+    return new TopicError(
+      'damaged',
+      `the checkpoint of partition ${this.partition} cannot be used (${cause}); purge the stream ` +
+        `${this.place.stream}, and a worker will rebuild it from the records that are left`,
+    );
+  }
+}

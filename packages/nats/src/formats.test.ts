@@ -1,0 +1,127 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { checkpointsPlace, partitionOf, recordsPlace, settingsPlace, wakeSubject } from './layout';
+import { decodeBatch, encodeBatch, ENVELOPE_BYTES, recordBytes } from './message';
+import { PartitionState } from './partition-state';
+import { decodeSettings, encodeSettings } from './settings';
+
+const SETTINGS =
+  '{"version":1,"window":{"duration":1000},"partitions":1,"size":2,"seed":7,"skew":500,"retention":3600000,"replicas":1}';
+const settings = decodeSettings(SETTINGS);
+const message = (producer, first, keys, times) => encodeBatch({ producer, first, keys, times });
+const quiet = () => undefined;
+
+describe('stored formats', () => {
+  it('keep the partition hash', () => {
+    // From a separate program, written from the description in docs/scale-out.md.
+    const keys = ['', 'a', '10.0.0.1', 'é😀', '1', 1, 1n, -2.5];
+    expect(keys.map((key) => partitionOf(key, 1000))).toEqual([58, 116, 33, 257, 458, 378, 776, 91]);
+    expect(partitionOf(-0, 1000)).toBe(partitionOf(0, 1000));
+  });
+
+  it('spread similar keys evenly', () => {
+    const counts = Array(16).fill(0);
+    for (let at = 0; at < 16_000; at++) counts[partitionOf(`10.0.${at >> 8}.${at & 255}`, 16)]++;
+    // The 99.9% point of chi-square with 15 degrees of freedom.
+    expect(counts.reduce((sum, count) => sum + (count - 1000) ** 2 / 1000, 0)).toBeLessThan(37.7);
+  });
+
+  it('keep the names on the server, and the settings', () => {
+    expect([settingsPlace('x'), recordsPlace('x', 3), checkpointsPlace('x', 3), wakeSubject('x', 3)]).toEqual(
+      [
+        { stream: 'scubed_settings_x', subject: 'scubed.x.settings' },
+        { stream: 'scubed_records_3_x', subject: 'scubed.x.records.3' },
+        { stream: 'scubed_checkpoints_3_x', subject: 'scubed.x.checkpoints.3' },
+        'scubed.x.wake.3',
+      ],
+    );
+    expect(encodeSettings(settings)).toBe(SETTINGS);
+    expect(() => decodeSettings('{"version":2}')).toThrow(/version 2, newer .* upgrade/);
+    expect(() => decodeSettings('{"version":1}')).toThrow(/damaged/);
+  });
+
+  it('keep the message', () => {
+    expect(String(message('p', 5, ['1', 1, 1n, NaN], [1, 2.5, 3, 4]))).toBe(
+      '{"version":1,"producer":"p","first":5,"keys":["1",1,{"bigint":"1"},{"number":"NaN"}],"times":[1,2.5,3,4]}',
+    );
+  });
+
+  it('carry any key and time, within the bytes that were reckoned', () => {
+    const number = (options) => fc.double(options).map((value) => value + 0);
+    const unit = fc.nat(0xffff).map((code) => String.fromCharCode(code));
+    const key = fc.oneof(fc.string({ unit }), fc.constant('\0\ud800"'), number({}), fc.bigInt());
+    const record = fc.tuple(key, number({ noNaN: true, noDefaultInfinity: true }));
+    const property = fc.property(fc.array(record), (records) => {
+      const keys = records.map(([key]) => key);
+      const batch = {
+        producer: 'p'.repeat(128),
+        first: 2 ** 52,
+        keys,
+        times: records.map(([, time]) => time),
+      };
+      const bytes = encodeBatch(batch);
+      expect(decodeBatch(bytes)).toEqual(batch);
+      expect(bytes.length).toBeLessThan(keys.reduce((sum, one) => sum + recordBytes(one), ENVELOPE_BYTES));
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
+  it('open a checkpoint of version 1, and go on from it', () => {
+    const bytes = readFileSync(new URL('../test/checkpoint-v1.bin', import.meta.url));
+    const state = PartitionState.decode(bytes, settings, 0);
+    expect(state.position).toEqual({ sequence: 5, stamp: 40 });
+    expect(state.skipped).toEqual({ malformed: 1, repeated: 0, future: 1, expired: 0 });
+    expect(state.wholeFrom).toBe(1510);
+    state.take(message('p', 2, ['c', 'a'], [9000, 30]), { sequence: 6, stamp: 50 }, quiet);
+    expect([state.estimator.seen, state.skipped.repeated]).toEqual([3, 1]);
+    expect(() => PartitionState.decode(bytes, { ...settings, window: { duration: 9 } }, 0)).toThrow(
+      /estimator/,
+    );
+    expect(() => PartitionState.decode(bytes, { ...settings, partitions: 2 }, 0)).toThrow(/partitions/);
+  });
+});
+
+describe('a partition', () => {
+  it('counts each record once, however its batches overlap and wherever it is restored', () => {
+    const step = fc.record({ who: fc.nat(2), back: fc.nat(6), length: fc.nat(8), restore: fc.boolean() });
+    const property = fc.property(fc.array(step, { maxLength: 40 }), (steps) => {
+      let state = new PartitionState(settings, 0);
+      const unbroken = new PartitionState(settings, 0);
+      const sent = [0, 0, 0];
+      steps.forEach(({ who, back, length, restore }, at) => {
+        const first = Math.max(0, sent[who] - back);
+        const keys = Array.from({ length }, (_, offset) => (first + offset) % 5);
+        sent[who] = Math.max(sent[who], first + length);
+        const bytes = message(`p${who}`, first, keys, Array(length).fill(40 * at));
+        if (restore) state = PartitionState.decode(state.encode(), settings, 0);
+        for (const one of [state, unbroken]) one.take(bytes, { sequence: at + 1, stamp: 40 * at }, quiet);
+      });
+      expect(state.estimator.seen).toBe(sent[0] + sent[1] + sent[2]);
+      expect(state.wholeFrom).toBe(-Infinity);
+      expect(Buffer.from(state.encode()).equals(unbroken.encode())).toBe(true);
+    });
+    fc.assert(property, { seed: 2, numRuns: 50 });
+  });
+
+  it.each([
+    ["a gap in a producer's numbers", message('p', 9, [], [])],
+    ["a newer producer's message", Buffer.from('{"version":2}')],
+  ])('takes %s for a loss', (_, bytes) => {
+    const state = new PartitionState(settings, 0);
+    state.take(message('p', 0, ['a'], [1]), { sequence: 1, stamp: 10 }, quiet);
+    state.take(bytes, { sequence: 2, stamp: 20 }, quiet);
+    expect(state.wholeFrom).toBe(20 + settings.skew + settings.window.duration);
+  });
+
+  it('forgets producers that have been silent for longer than the retention', () => {
+    const state = new PartitionState(settings, 0);
+    const sizes = [100, 1000].map((end) => {
+      for (let at = state.position.sequence; at < end; at++) {
+        state.take(message(`p${1e4 + at}`, 0, [], []), { sequence: at + 1, stamp: 1e12 + at * 1e5 }, quiet);
+      }
+      return state.encode().length;
+    });
+    expect(sizes[1]).toBe(sizes[0]);
+  });
+});

@@ -1,0 +1,125 @@
+import type { Duration } from '@scubed/sampler';
+import {
+  checkSeed,
+  checkWhole,
+  checkWindow,
+  DEFAULT_SIZE,
+  MAX_SIZE,
+  parseDuration,
+  refuse,
+} from '@scubed/sampler/internal';
+import { checkVersion, messageOf, TopicError } from './errors';
+import { MAX_PARTITIONS } from './layout';
+
+const VERSION = 1;
+const MINUTE = 60_000;
+/** The server counts nanoseconds in 63 bits. */
+const LONGEST_RETENTION = 36_500 * 1440 * MINUTE;
+
+/** What a topic is created with. On a topic that exists, each may be left out, and must agree if given. */
+export interface SettingsOptions {
+  /** Needed to create a topic. Count windows do not split over partitions. */
+  window?: { duration: Duration };
+  /** From 1, the default, to 1024. */
+  partitions?: number;
+  /** Samples in each partition. Default 4096. */
+  size?: number;
+  /** Random when left out. */
+  seed?: number;
+  /** How far a record may be ahead of the server's clock. Default: half the window, and at most a minute. */
+  skew?: Duration;
+  /** How long the server keeps records. Default: two windows, and at least an hour. */
+  retention?: Duration;
+  /** Copies of each stream in a cluster, from 1, the default, to 5. */
+  replicas?: number;
+}
+
+/** A topic's settings as the server holds them, with durations in milliseconds. */
+export interface Settings {
+  readonly window: { readonly duration: number };
+  readonly partitions: number;
+  readonly size: number;
+  readonly seed: number;
+  readonly skew: number;
+  readonly retention: number;
+  readonly replicas: number;
+}
+
+function checkTimeWindow(value: unknown): Settings['window'] {
+  const window = checkWindow(value);
+  if ('duration' in window) return window;
+  const reason = "the last n items of a whole stream are not the last n of each partition's";
+  return refuse('window', `a time window, since ${reason}`, value, 'object');
+}
+
+function checkRetention(value: unknown): number {
+  const retention = parseDuration(value, 'retention');
+  if (retention >= 1000 && retention <= LONGEST_RETENTION) return retention;
+  return refuse('retention', "from '1s' to '36500d'", value, typeof value);
+}
+
+const CHECKS: { [Name in keyof Settings]: (value: unknown) => Settings[Name] } = {
+  window: checkTimeWindow,
+  partitions: (value) => checkWhole('partitions', value, 1, MAX_PARTITIONS),
+  size: (value) => checkWhole('size', value, 1, MAX_SIZE),
+  seed: (value) => checkSeed(value ?? null),
+  skew: (value) => parseDuration(value, 'skew'),
+  retention: checkRetention,
+  replicas: (value) => checkWhole('replicas', value, 1, 5),
+};
+const NAMES = Object.keys(CHECKS) as (keyof Settings)[];
+
+function check(source: SettingsOptions, names: (keyof Settings)[]): Partial<Settings> {
+  return Object.fromEntries(names.map((name) => [name, CHECKS[name](source[name])]));
+}
+
+/** The settings that were given, checked. */
+export function checkGiven(options: SettingsOptions): Partial<Settings> {
+  return check(
+    options,
+    NAMES.filter((name) => options[name] !== undefined),
+  );
+}
+
+export function withDefaults(window: Settings['window'], given: Partial<Settings>): Settings {
+  return {
+    window,
+    partitions: 1,
+    size: DEFAULT_SIZE,
+    seed: checkSeed(undefined),
+    skew: Math.min(window.duration / 2, MINUTE),
+    retention: Math.min(Math.max(2 * window.duration, 60 * MINUTE), LONGEST_RETENTION),
+    replicas: 1,
+    ...given,
+  };
+}
+
+export function checkAgreement(name: string, stored: Settings, given: Partial<Settings>): void {
+  const text = (settings: Partial<Settings>, field: keyof Settings): string => {
+    const value = field === 'window' ? settings.window?.duration : settings[field];
+    return ['window', 'skew', 'retention'].includes(field) ? `${value} ms` : `${value}`;
+  };
+  const clashes = NAMES.filter((field) => field in given && text(given, field) !== text(stored, field)).map(
+    (field) => `${field} ${text(stored, field)}, not ${text(given, field)}`,
+  );
+  if (clashes.length === 0) return;
+  throw new TopicError(
+    'settings',
+    `the topic "${name}" has ${clashes.join(', and ')}; leave that out, or use another topic`,
+  );
+}
+
+export function encodeSettings(settings: Settings): string {
+  return JSON.stringify({ version: VERSION, ...settings });
+}
+
+export function decodeSettings(text: string): Settings {
+  try {
+    const stored = JSON.parse(text) as Settings & { version: unknown };
+    checkVersion('the topic', stored.version, VERSION);
+    return Object.freeze(check(stored, NAMES) as Settings);
+  } catch (error) {
+    if (error instanceof TopicError) throw error;
+    throw new TopicError('damaged', `the topic's settings are damaged: ${messageOf(error)}`);
+  }
+}
