@@ -13,4 +13,5 @@ export const COMMANDS: Registration[] = [
   { name: 'moments', summary: 'estimate frequency moments F_k', load: () => import('./moments') },
   { name: 'entropy', summary: 'estimate how evenly keys are spread', load: () => import('./entropy') },
   { name: 'top', summary: 'list the heaviest keys', load: () => import('./top') },
+  { name: 'nats', summary: 'publish, work and query over many hosts', load: () => import('./nats') },
 ];

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import type { Io } from '../io';
+import { definePublish } from '../nats/nats-publish';
+import { defineQuery } from '../nats/nats-query';
+import { redact } from '../nats/nats-topic';
+import { defineWork } from '../nats/nats-work';
+
+export function define(command: Command, io: Io): void {
+  const { outputError } = command.configureOutput();
+  command
+    .description(
+      'Estimates moments, entropy and top keys over many hosts, through NATS JetStream. It needs the packages ' +
+        '@nats-io/transport-node and @nats-io/jetstream.',
+    )
+    .configureOutput({ outputError: (text, write) => outputError?.(redact(text), write) })
+    .addHelpText(
+      'after',
+      `
+Examples:
+  tail -F access.log | scubed nats publish hits --key url --window 5m --partitions 4
+  scubed nats work hits
+  scubed nats query hits --top 5`,
+    );
+  for (const defineOne of [definePublish, defineWork, defineQuery]) defineOne(command, io);
+}

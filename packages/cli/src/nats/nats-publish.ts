@@ -1,0 +1,64 @@
+import { Option, type Command } from 'commander';
+import { BAD_INPUT, badUsage, Failure, refusedAs } from '../failure';
+import type { Io } from '../io';
+import { Input } from '../monitor/input';
+import { inputFlags, keyFlag, type InputFlags } from '../options/flags';
+import { Console } from '../output/console';
+import { counted } from '../output/numbers';
+import { defineOnTopic, timeFlag, type TopicFlags } from './nats-topic';
+
+interface Flags extends TopicFlags, InputFlags {
+  key?: string[];
+  now?: boolean;
+  id?: string;
+  retryFor: number;
+}
+
+export function definePublish(parent: Command, io: Io): void {
+  defineOnTopic<Flags>(parent, io, {
+    name: 'publish',
+    summary: 'send the keys of files or a pipe to a topic',
+    description: 'Sends one key of each row, with its time, to the partition of that key.',
+    examples: [
+      'tail -F access.log | scubed nats publish hits --key url --window 5m --partitions 4',
+      'scubed nats publish hits monday.csv --key src+dport --id monday',
+    ],
+    creates: true,
+    flags: [
+      keyFlag('by name, number or JSON path; src+dst is their pair'),
+      new Option('--now', "time the rows by this host's clock, and not by a column").conflicts([
+        'time',
+        'sort',
+        'id',
+      ]),
+      new Option('--id <name>', 'names this input, so that sending it again counts no row twice'),
+      timeFlag('--retry-for <time>', 'how long to wait for a server that went away').default(60_000, '1m'),
+      ...inputFlags(),
+    ],
+    async run(open, flags, files) {
+      const { key, now, id, retryFor } = flags;
+      const console = new Console(io);
+      const oneKey = (names: readonly string[]): void => {
+        if (names.length > 1)
+          throw badUsage(`a topic holds one key: choose with --key, or pair them as ${names.join('+')}`);
+      };
+      oneKey(key ?? []);
+      const input = new Input(files, flags, { keys: key ?? 'main', timed: !now }, console);
+      const topic = await open();
+      const producer = refusedAs(badUsage, () => topic.producer({ id, retryFor, clock: Date.now }));
+      const badInput = (message: string): Failure => new Failure(message, BAD_INPUT);
+      try {
+        for await (const { keys, times } of input.batches()) {
+          oneKey(input.reader.keyNames);
+          await refusedAs(badInput, () => producer.addMany(keys[0], now ? undefined : times));
+        }
+      } finally {
+        // Also after a failure, since the user must know how much of the input is out.
+        await producer.flush().finally(() => {
+          input.summarise();
+          console.note(`published ${counted(producer.published, 'record')} to ${topic.name}`);
+        });
+      }
+    },
+  }).argument('[files...]', 'read in order; none, or -, is standard input');
+}

@@ -1,0 +1,162 @@
+/** What the `nats` commands share: the flags of a topic and its server, and how their errors are told. */
+import { openTopic, TopicError, type Topic } from '@scubed/nats';
+import { MAX_SIZE } from '@scubed/sampler/internal';
+import { Option, type Command } from 'commander';
+import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../failure';
+import { tell, type Io } from '../io';
+import { duration, wholeNumber } from '../options/values';
+
+const DEFAULT_SERVER = 'nats://127.0.0.1:4222';
+
+export interface TopicFlags {
+  server?: string;
+  creds?: string;
+  nkey?: string;
+  token?: string;
+  user?: string;
+  password?: string;
+  tlsca?: string;
+  tlscert?: string;
+  tlskey?: string;
+  tlsfirst?: boolean;
+  timeout: number;
+  window?: number;
+  partitions?: number;
+  size?: number;
+  seed?: number;
+  skew?: number;
+  retention?: number;
+  replicas?: number;
+}
+
+export const timeFlag = (flags: string, help: string): Option =>
+  new Option(flags, help).argParser((text) => duration(text));
+
+const settingsFlags = (): Option[] => [
+  new Option('-w, --window <time>', 'how far back to look, such as 5m; needed to create the topic').argParser(
+    (text) => duration(text, 'a time such as 30s or 5m, since count windows do not split over partitions'),
+  ),
+  new Option('--partitions <n>', 'how many parts the keys are split into (default: 1)').argParser(
+    wholeNumber(1),
+  ),
+  new Option('--size <n>', 'samples in each partition (default: 4096)').argParser(wholeNumber(1, MAX_SIZE)),
+  new Option('--seed <n>', 'makes results repeatable (default: random)').argParser(
+    wholeNumber(-Number.MAX_SAFE_INTEGER),
+  ),
+  timeFlag(
+    '--skew <time>',
+    "how far records may be ahead of the server's clock (default: half a window, up to 1m)",
+  ),
+  timeFlag('--retention <time>', 'how long records are kept (default: two windows, at least 1h)'),
+  new Option('--replicas <n>', 'copies of each stream in a cluster (default: 1)').argParser(
+    wholeNumber(1, 5),
+  ),
+];
+
+/** The names are those of the `nats` tool, so that one environment serves both. */
+const serverFlags = (): Option[] => [
+  new Option('-s, --server <urls>', `with commas between several (default: ${DEFAULT_SERVER})`).env(
+    'NATS_URL',
+  ),
+  new Option('--creds <file>', 'a credentials file').env('NATS_CREDS'),
+  new Option('--nkey <file>', 'a file with an nkey seed').env('NATS_NKEY'),
+  new Option('--token <token>', 'a token').env('NATS_TOKEN'),
+  new Option('--user <name>', 'a user, or without a password a token').env('NATS_USER'),
+  new Option('--password <password>', "the user's password").env('NATS_PASSWORD'),
+  new Option('--tlsca <file>', "the authority of the server's certificate").env('NATS_CA'),
+  new Option('--tlscert <file>', "this client's certificate").env('NATS_CERT'),
+  new Option('--tlskey <file>', "the key of this client's certificate").env('NATS_KEY'),
+  new Option('--tlsfirst', 'start TLS before the server speaks'),
+  timeFlag('--timeout <time>', 'for connecting, and for each request')
+    .env('NATS_TIMEOUT')
+    .default(5000, '5s'),
+];
+
+/** Hides what a mistyped command line would otherwise have echoed of a credential. */
+export const redact = (text: string): string =>
+  text
+    .replace(/:\/\/(?!\[USER).*@/g, '://…@')
+    .replace(/(unknown option '(?:--[^=']*=|-[^-]))(?!').*'/g, "$1…'");
+
+interface TopicCommand<Flags> {
+  name: string;
+  summary: string;
+  description: string;
+  examples: string[];
+  flags: Option[];
+  /** Whether it may create the topic. */
+  creates: boolean;
+  run(open: () => Promise<Topic<string>>, flags: Flags, files: string[]): Promise<void>;
+}
+
+/** Adds a command whose first argument names a topic. The topic is closed when `run` ends. */
+export function defineOnTopic<Flags extends TopicFlags>(
+  parent: Command,
+  io: Io,
+  { name, summary, description, examples, flags, creates, run }: TopicCommand<Flags>,
+): Command {
+  const command = parent.command(name).summary(summary).description(description);
+  command.argument('<topic>', 'a name of letters, digits, _ and -');
+  const settings = settingsFlags().filter(
+    ({ long }) => creates || long === '--window' || long === '--partitions',
+  );
+  for (const flag of flags) command.addOption(flag);
+  for (const flag of settings) {
+    if (!creates) flag.description = 'refuse a topic that has another';
+    command.addOption(flag.helpGroup('Topic (kept on the server; others may leave these out):'));
+  }
+  for (const flag of serverFlags()) command.addOption(flag.helpGroup('Server:'));
+  command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
+
+  return command.action(async () => {
+    const [topicName, ...files] = command.args;
+    if (command.args.some((argument) => /^(?:nats|tls):\/\//.test(argument))) {
+      throw badUsage("give the server's address as --server URL, or in NATS_URL");
+    }
+    const given = command.opts<Flags>();
+    let topic: Topic<string> | undefined;
+    try {
+      await run(async () => (topic = await open(topicName, given, creates)), given, files);
+      await topic?.close();
+    } catch (error) {
+      await topic?.close().catch(() => undefined);
+      throw asFailure(error, io);
+    }
+  });
+}
+
+async function open(name: string, flags: TopicFlags, create: boolean): Promise<Topic<string>> {
+  const { window, partitions, size, seed, skew, retention, replicas, timeout } = flags;
+  // A variable that is set but empty counts as not set.
+  const [server, creds, nkey, token, user, password, caFile, certFile, keyFile] = (
+    ['server', 'creds', 'nkey', 'token', 'user', 'password', 'tlsca', 'tlscert', 'tlskey'] as const
+  ).map((flag) => flags[flag] || undefined);
+  const handshakeFirst = flags.tlsfirst;
+  try {
+    return await openTopic<string>({
+      ...{ name, create, partitions, size, seed, skew, retention, replicas },
+      window: window === undefined ? undefined : { duration: window },
+      ...{ servers: server ?? DEFAULT_SERVER, creds, nkey, timeout },
+      ...(password === undefined ? { token: token ?? user } : { token, user, password }),
+      tls:
+        caFile || certFile || keyFile || handshakeFirst
+          ? { caFile, certFile, keyFile, handshakeFirst }
+          : undefined,
+    });
+  } catch (error) {
+    throw error instanceof TypeError || error instanceof RangeError ? badUsage(redact(error.message)) : error;
+  }
+}
+
+function asFailure(error: unknown, io: Io): unknown {
+  if (!(error instanceof TopicError)) return error;
+  const [message, ...details] = error.message.split('\n');
+  for (const detail of details) tell(io, detail.trim());
+  if (error.code === 'incomplete') {
+    return new Failure(
+      `${message}; --wait gives workers longer, and --partial answers from the rest`,
+      BAD_INPUT,
+    );
+  }
+  return new Failure(message, error.code === 'settings' ? BAD_USAGE : BAD_INPUT);
+}
