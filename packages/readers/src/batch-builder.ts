@@ -1,4 +1,4 @@
-import type { WeighedBatch } from './batch';
+import type { RecordBatch } from './batch';
 import { findTime, locate, mainColumn } from './columns';
 import { InputError } from './input-error';
 import { quote, type Reading } from './reading';
@@ -17,23 +17,36 @@ function joinKey(cells: string[], columns: number[], count: number): string {
   return key;
 }
 
+/** The next batch is given room for as many rows as the last, and these. */
+const SPARE_ROWS = 64;
+
+function doubled(column: Float64Array): Float64Array {
+  const larger = new Float64Array(2 * column.length);
+  larger.set(column);
+  return larger;
+}
+
 /** Takes the asked columns from one source's rows, and gathers them into batches. */
 export class BatchBuilder implements RowSink {
   readonly keyNames: string[];
   readonly wanted: number[] | 'all';
   readonly timeColumns: number[];
   readonly times: TimeParser;
-  readonly timeNeeded: boolean;
+  /** Rows gathered since the last `take`. */
+  length = 0;
 
   private readonly keyColumns: number[][];
   private readonly numberColumns: number[];
   private readonly numbers: NumberParser;
+  private readonly timeNeeded: boolean;
   private readonly timed: boolean;
   /** The fewest fields that hold every column needed. */
   private readonly fewest: number;
   private readonly minds: { empty: boolean; skip: boolean };
-  private readonly values: number[] = [];
-  private batch: WeighedBatch;
+  private keys: string[][];
+  private lists: string[][] | undefined;
+  /** Reused for every batch: times, places, and then each of the numbers. */
+  private numeric: Float64Array[];
   private lastTime = NaN;
 
   /** `earlier` carries over what the first source settled: the names that `all` stands for, and dates. */
@@ -73,7 +86,9 @@ export class BatchBuilder implements RowSink {
     this.wanted = lists ? 'all' : [...new Set([...this.keyColumns.flat(), ...values, ...this.timeColumns])];
     this.fewest = Math.max(-1, ...values, ...(this.timeNeeded ? this.timeColumns : [])) + 1;
     this.minds = { empty: keys !== 'all', skip: emptyKeys === 'skip' };
-    this.batch = this.emptyBatch();
+    this.keys = this.keyColumns.map(() => []);
+    this.lists = lists ? [] : undefined;
+    this.numeric = Array.from({ length: 2 + numbers.length }, () => new Float64Array(1024));
   }
 
   isOptional(column: number): boolean {
@@ -82,7 +97,7 @@ export class BatchBuilder implements RowSink {
   }
 
   row(cells: string[], count: number, line: number, ownTime?: number): void {
-    const { batch, keyColumns, numberColumns, reading, values } = this;
+    const { length, keyColumns, numberColumns, reading } = this;
     if (count < this.fewest) return reading.broken(line, `the row ends before column ${this.fewest}`);
 
     let time = ownTime ?? NaN;
@@ -93,10 +108,12 @@ export class BatchBuilder implements RowSink {
       return reading.broken(line, `${quote(this.timeText(cells, count))} is not a time`);
     }
 
+    if (length === this.numeric[0].length) this.numeric = this.numeric.map(doubled);
+    const { numeric } = this;
     for (let at = 0; at < numberColumns.length; at++) {
       const column = numberColumns[at];
-      values[at] = this.numbers.parse(cells[column], line);
-      if (!Number.isFinite(values[at])) {
+      const value = (numeric[2 + at][length] = this.numbers.parse(cells[column], line));
+      if (!Number.isFinite(value)) {
         return reading.broken(
           line,
           `${quote(cells[column])} in column ${this.table.names[column]} is not a number`,
@@ -104,35 +121,38 @@ export class BatchBuilder implements RowSink {
       }
     }
 
-    const { length } = batch;
     for (let at = 0; at < keyColumns.length; at++) {
       const columns = keyColumns[at];
       const key =
         columns.length > 1 ? joinKey(cells, columns, count) : columns[0] < count ? cells[columns[0]] : '';
       if (key === '' && this.minds.empty && !this.keepsEmpty(at, line)) return;
-      batch.keys[at][length] = key;
+      this.keys[at][length] = key;
     }
-    for (let at = 0; at < numberColumns.length; at++) batch.numbers[at].push(values[at]);
-    batch.lists?.push(this.list(cells, count));
-    batch.times?.push(this.lastTime);
-    batch.places.push(reading.base + line);
-    batch.length++;
+    this.lists?.push(this.list(cells, count));
+    numeric[0][length] = this.lastTime;
+    numeric[1][length] = reading.base + line;
+    this.length++;
   }
 
   /** The rows gathered since the last call. */
-  take(weight: number): WeighedBatch {
-    const { batch } = this;
-    this.batch = this.emptyBatch();
-    for (const column of batch.keys) column.length = batch.length;
+  take(): RecordBatch {
+    const { length, keys, lists } = this;
+    const [times, places, ...numbers] = this.numeric.map((column) => column.slice(0, length));
+    for (const column of keys) column.length = length;
+    this.keys = keys.map(() => new Array<string>(length + SPARE_ROWS));
+    this.lists &&= [];
+    this.length = 0;
+    this.reading.summary.records += length;
     // A time that is only shown may be unreadable. Such rows take the nearest time, if there is one.
-    const { times } = batch;
-    if (times && Number.isNaN(times[0])) {
-      const first = times.findIndex((time) => !Number.isNaN(time));
-      batch.times = first < 0 ? undefined : times.fill(times[first], 0, first);
-    }
-    batch.weight = weight;
-    this.reading.summary.records += batch.length;
-    return batch;
+    const first = this.timed ? times.findIndex((time) => !Number.isNaN(time)) : -1;
+    return {
+      length,
+      keys,
+      numbers,
+      lists,
+      places,
+      times: first < 0 ? undefined : times.fill(times[first], 0, first),
+    };
   }
 
   private keepsEmpty(key: number, line: number): boolean {
@@ -160,17 +180,5 @@ export class BatchBuilder implements RowSink {
     return cells.filter(
       (cell, column) => column < count && cell !== '' && !this.timeColumns.includes(column),
     );
-  }
-
-  private emptyBatch(): WeighedBatch {
-    return {
-      length: 0,
-      keys: this.keyColumns.map(() => []),
-      numbers: this.numberColumns.map(() => []),
-      lists: this.wanted === 'all' ? [] : undefined,
-      times: this.timed ? [] : undefined,
-      places: [],
-      weight: 0,
-    };
   }
 }

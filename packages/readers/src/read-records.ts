@@ -1,4 +1,4 @@
-import type { RecordBatch, TimedBatch, WeighedBatch } from './batch';
+import type { RecordBatch, TimedBatch } from './batch';
 import { BatchBuilder } from './batch-builder';
 import { locateAll, type ByteSource } from './bytes/source';
 import { eachContent, type Content } from './bytes/unpack';
@@ -74,7 +74,7 @@ export function readRecords(sources: Source | readonly Source[], options: ReadOp
   }
   const settled: { keyNames?: string[]; dateOrder?: DateOrder } = {};
 
-  async function* readSource(content: Content, source: ByteSource): AsyncGenerator<WeighedBatch> {
+  async function* readSource(content: Content, source: ByteSource): AsyncGenerator<RecordBatch> {
     const table = await openTable(content, reading);
     if (table.names.length === 0) return;
     const builder = new BatchBuilder(table, reading, settled);
@@ -84,20 +84,17 @@ export function readRecords(sources: Source | readonly Source[], options: ReadOp
       times.order = await findDateOrder(source, options, builder.timeColumns[0]);
     }
     try {
-      for await (const weight of table.read(builder.wanted, builder)) {
-        const batch = builder.take(weight);
-        if (batch.length > 0) yield batch;
-      }
+      const chunks = table.read(builder.wanted, builder);
+      while (!(await chunks.next()).done) if (builder.length > 0) yield builder.take();
     } catch (error) {
       // The good rows before a fault still count.
-      const batch = builder.take(0);
-      if (batch.length > 0) yield batch;
+      if (builder.length > 0) yield builder.take();
       throw error;
     }
     settled.dateOrder = times.order;
   }
 
-  async function* readAll(): AsyncGenerator<WeighedBatch> {
+  async function* readAll(): AsyncGenerator<RecordBatch> {
     const located = await locateAll(sources);
     yield* eachContent(located, reading, readSource);
     if (reading.summary.records === 0) throw nothingUsable(reading, located.length);

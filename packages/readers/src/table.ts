@@ -23,8 +23,8 @@ export interface Table {
   semicolons?: boolean;
   /** Finds a column that is not in `names`, by an alias or a path. */
   find?(name: string): number | undefined;
-  /** Feeds `sink`, and after each chunk yields how many characters its cells keep alive. */
-  read(wanted: number[] | 'all', sink: RowSink): AsyncIterable<number>;
+  /** Feeds `sink`, and yields after each chunk of input. */
+  read(wanted: number[] | 'all', sink: RowSink): AsyncGenerator<void>;
 }
 
 /** Flags by column number. Columns past the end are unwanted. */

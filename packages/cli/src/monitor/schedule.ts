@@ -7,10 +7,10 @@ function slice(batch: RecordBatch, from: number, to: number): RecordBatch {
   return {
     length: to - from,
     keys: batch.keys.map((column) => column.slice(from, to)),
-    numbers: batch.numbers.map((column) => column.slice(from, to)),
+    numbers: batch.numbers.map((column) => column.subarray(from, to)),
     lists: batch.lists?.slice(from, to),
-    times: batch.times?.slice(from, to),
-    places: batch.places.slice(from, to),
+    times: batch.times?.subarray(from, to),
+    places: batch.places.subarray(from, to),
   };
 }
 

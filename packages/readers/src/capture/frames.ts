@@ -22,7 +22,7 @@ export async function* eachFrame(
   { start, chunks }: Content,
   reading: Reading,
   take: (frame: Frame) => void,
-): AsyncGenerator<number> {
+): AsyncGenerator<void> {
   if (!isCapture(start)) {
     throw new InputError(
       `${reading.name} is not a pcap or pcapng capture: it starts with 0x${start.toString('hex', 0, 4)}`,
@@ -45,7 +45,7 @@ export async function* eachFrame(
       );
       store.copyWithin(0, used, length);
       waiting = length - used;
-      yield 0;
+      yield;
     }
     if (waiting === 0 && !(container instanceof Pcapng && container.skipping > 0)) return;
   } catch (error) {

@@ -11,12 +11,12 @@ type Take = (text: string, line: number) => void;
 const SAMPLE_RECORDS = 200;
 const MAX_NAMES = 1000;
 
-async function* eachElement(text: Text, reading: Reading, take: Take): AsyncGenerator<number> {
+async function* eachElement(text: Text, reading: Reading, take: Take): AsyncGenerator<void> {
   const elements = new ArrayElements(take);
   try {
     for await (const piece of text.pieces) {
       if (!elements.push(piece)) throw tooLong(reading, elements.startLine, 'JSON value');
-      yield piece.length;
+      yield;
     }
     if (elements.unfinished) reading.broken(elements.line, 'the JSON is cut off here');
   } catch (error) {

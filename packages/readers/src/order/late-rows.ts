@@ -1,6 +1,8 @@
-import { pick, type TimedBatch } from '../batch';
+import type { TimedBatch } from '../batch';
 import { InputError } from '../input-error';
 import type { Reading } from '../reading';
+import { gather, pack } from './block';
+import { isAscending } from './time-order';
 
 const UNITS: [string, number][] = [
   ['days', 86_400_000],
@@ -40,23 +42,20 @@ export async function* screenLate(
 
   for await (const batch of batches) {
     const { times, places } = batch;
-    const dropped = new Set<number>();
-    for (let row = 0; row < times.length; row++) {
-      const time = times[row];
-      if (time >= now) {
-        now = newest = time;
-        continue;
-      }
-      onLate(time, places[row]);
+    if (isAscending(times, now)) {
+      now = newest = times[times.length - 1];
+      yield batch;
+      continue;
+    }
+    const onTime: number[] = [];
+    times.forEach((time, row) => {
+      if (time < now) onLate(time, places[row]);
+      else onTime.push(row);
+      now = Math.max(now, time);
       newest = Math.max(newest, time);
-      if (late === 'drop') dropped.add(row);
-    }
-    if (dropped.size === 0) yield batch;
-    else if (dropped.size < batch.length) {
-      yield pick(
-        batch,
-        [...times.keys()].filter((row) => !dropped.has(row)),
-      );
-    }
+    });
+    if (late !== 'drop') yield batch;
+    else if (onTime.length > 0)
+      yield gather([pack(batch)], new Uint32Array(onTime.length), Uint32Array.from(onTime));
   }
 }

@@ -6,32 +6,27 @@ import { readRecords } from '..';
 import { HELD_ROWS, reorder } from './reorder-buffer';
 import { sortByTime } from './spilling-sort';
 
-async function* batchesOf(times, size) {
-  for (let at = 0; at < times.length; at += size) {
-    const part = times.slice(at, at + size);
-    const places = part.map((_, row) => at + row);
-    const lists = places.map((place) => [`v${place}`]);
-    yield {
-      length: part.length,
-      times: part,
-      places,
-      keys: [places.map(String)],
-      numbers: [places],
-      lists,
-      weight: 1,
-    };
+async function* batchesOf(all, size) {
+  for (let at = 0; at < all.length; at += size) {
+    const times = Float64Array.from(all.slice(at, at + size));
+    const places = times.map((_, row) => at + row);
+    const lists = [...places].map((place) => [`v${place}`]);
+    yield { length: times.length, times, places, keys: [[...places].map(String)], numbers: [places], lists };
   }
 }
 
 async function rowsOf(batches) {
   const rows = [];
   for await (const { times, keys, numbers, lists, places } of batches) {
-    rows.push(...times.map((time, at) => [time, keys[0][at], numbers[0][at], lists[at][0], places[at]]));
+    times.forEach((time, at) =>
+      rows.push([time, keys[0][at], numbers[0][at], lists[at][0], places[at]].join()),
+    );
   }
   return rows;
 }
 
-const stablySorted = async (times) => (await rowsOf(batchesOf(times, 1))).sort((a, b) => a[0] - b[0]);
+const stablySorted = async (times) =>
+  (await rowsOf(batchesOf(times, 1))).sort((a, b) => parseInt(a) - parseInt(b));
 const batchSize = fc.integer({ min: 1, max: 12 });
 const csv = (times) => `time,k\n${times.map((time) => `${1_700_000_000 + time},k${time}\n`).join('')}`;
 

@@ -1,16 +1,13 @@
-import { concatenate, pick, timeOrder, type TimedBatch } from '../batch';
+import type { TimedBatch } from '../batch';
+import { pack, sortBlocks, unpack, type Block } from './block';
+import { isAscending } from './time-order';
 
-/** A row may be overtaken by this many rows, or this many characters of input, whichever is less. */
+/** A row may be overtaken by this many rows, or this many characters of keys, whichever is less. */
 export const HELD_ROWS = 65_536;
-export const HELD_CHARACTERS = 12 * 2 ** 20;
+const HELD_CHARACTERS = 2 ** 22;
 
-/** Copies the strings of rows that outstay their neighbours, so that none keeps a whole chunk alive. */
-function detach({ keys, lists }: TimedBatch, rows: number[]): void {
-  for (const column of lists ? [...keys, lists] : keys) {
-    const copies = structuredClone(rows.map((row) => column[row]));
-    rows.forEach((row, at) => (column[row] = copies[at]));
-  }
-}
+/** A sorted queue is cut into this many batches. */
+const PIECES = 64;
 
 /**
  * Mends mild disorder. Batches that are in order only wait in a queue. Once one is not, the queue grows to
@@ -21,60 +18,46 @@ export async function* reorder(
   source: { live: boolean },
   heldRows = HELD_ROWS,
 ): AsyncGenerator<TimedBatch> {
-  let queue: TimedBatch[] = [];
+  const queue: Block[] = [];
   let rows = 0;
-  let weight = 0;
-  let newest = -Infinity;
+  let characters = 0;
   let inOrder = true;
-  /** The batch that the last sort kept back. */
-  let kept: TimedBatch | undefined;
 
-  const fullness = (rows: number, weight: number): number =>
-    Math.max(rows / heldRows, weight / HELD_CHARACTERS);
+  const fullness = (rows: number, characters: number): number =>
+    Math.max(rows / heldRows, characters / HELD_CHARACTERS);
 
-  function* release(share: number): Generator<TimedBatch> {
-    const all = concatenate(queue);
-    const order = timeOrder(all);
-    const cut = Math.floor(all.length * share);
-    const staying = order.slice(cut);
-    const veterans = queue[0] === kept ? kept.length : 0;
-    detach(
-      all,
-      staying.filter((row) => row < veterans),
-    );
-    kept = pick(all, staying);
-    queue = kept.length > 0 ? [kept] : [];
-    [rows, weight, inOrder] = [kept.length, kept.weight, true];
-    if (cut > 0) yield pick(all, order.slice(0, cut));
+  function hold(batch: TimedBatch): void {
+    const block = pack(batch);
+    queue.push(block);
+    rows += block.length;
+    characters += block.characters;
   }
 
-  function* drain(): Generator<TimedBatch> {
-    if (!inOrder) yield* release(1);
-    yield* queue.splice(0);
-    rows = weight = 0;
+  /** Lets the oldest rows go, as long as those that stay fill the buffer `share` times. */
+  function* release(share: number): Generator<TimedBatch> {
+    if (!inOrder) {
+      const unsorted = queue.splice(0);
+      rows = characters = 0;
+      for (const batch of sortBlocks(unsorted, PIECES)) hold(batch);
+      inOrder = true;
+    }
+    while (queue.length > 0 && fullness(rows - queue[0].length, characters - queue[0].characters) >= share) {
+      const [oldest] = queue.splice(0, 1);
+      rows -= oldest.length;
+      characters -= oldest.characters;
+      yield unpack(oldest);
+    }
   }
 
   for await (const batch of batches) {
     if (source.live) {
-      yield* drain();
+      yield* release(0);
       yield batch;
       continue;
     }
-    const { times } = batch;
-    for (let row = 0; row < times.length; row++) {
-      if (times[row] < newest) inOrder = false;
-      else newest = times[row];
-    }
-    queue.push(batch);
-    rows += batch.length;
-    weight += batch.weight;
-    while (inOrder && fullness(rows - queue[0].length, weight - queue[0].weight) >= 1) {
-      const [oldest] = queue.splice(0, 1);
-      rows -= oldest.length;
-      weight -= oldest.weight;
-      yield oldest;
-    }
-    if (!inOrder && fullness(rows, weight) >= 2) yield* release(1 - 1 / fullness(rows, weight));
+    inOrder &&= isAscending(batch.times, queue.at(-1)?.times.at(-1) ?? -Infinity);
+    hold(batch);
+    if (inOrder || fullness(rows, characters) >= 2) yield* release(1);
   }
-  yield* drain();
+  yield* release(0);
 }

@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import type { TimedBatch } from '../batch';
 import { InputError } from '../input-error';
+import type { Block } from './block';
 
 function onDisk<T>(action: () => T): T {
   try {
@@ -15,7 +15,7 @@ function onDisk<T>(action: () => T): T {
   }
 }
 
-/** Batches on disk. The file has no name once it is open, so it goes with the process however that ends. */
+/** Blocks on disk. The file has no name once it is open, so it goes with the process however that ends. */
 export class SpillFile {
   size = 0;
   private readonly descriptor: number;
@@ -26,19 +26,19 @@ export class SpillFile {
     unlinkSync(path);
   }
 
-  append(batch: TimedBatch): void {
-    const body = serialize(batch);
+  append(block: Block): void {
+    const body = serialize(block);
     const length = Buffer.alloc(4);
     length.writeUInt32LE(body.length);
     onDisk(() => writeFileSync(this.descriptor, Buffer.concat([length, body])));
     this.size += 4 + body.length;
   }
 
-  /** The batches between two earlier values of `size`. */
-  *read(start: number, end: number): Generator<TimedBatch, undefined> {
+  /** The blocks between two earlier values of `size`. */
+  *read(start: number, end: number): Generator<Block, undefined> {
     for (let at = start; at < end;) {
       const length = this.bytes(at, 4).readUInt32LE();
-      yield deserialize(this.bytes(at + 4, length)) as TimedBatch;
+      yield deserialize(this.bytes(at + 4, length)) as Block;
       at += 4 + length;
     }
   }

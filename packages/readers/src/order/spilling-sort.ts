@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { concatenate, pick, rebuild, timeOrder, type TimedBatch } from '../batch';
+import type { TimedBatch } from '../batch';
+import { gather, pack, sortBlocks, type Block } from './block';
 import { SpillFile } from './spill-file';
 
 export interface SortLimits {
@@ -10,26 +11,21 @@ export interface SortLimits {
   fanIn: number;
 }
 
-const LIMITS: SortLimits = { runRows: 131_072, runCharacters: 12 * 2 ** 20, fanIn: 128 };
+const LIMITS: SortLimits = { runRows: 262_144, runCharacters: 2 ** 23, fanIn: 128 };
 
 /** A run is written in this many blocks, and a merge holds one block of each run. */
 const BLOCKS_PER_RUN = 128;
 
-type Run = Iterator<TimedBatch, undefined>;
+type Run = Iterator<Block, undefined>;
 
 interface Cursor {
   run: Run;
   rank: number;
-  block: TimedBatch;
+  block: Block;
+  /** The block's place among those of the batch being made. */
+  owner: number;
   row: number;
   time: number;
-}
-
-function* sortedBlocks(batches: TimedBatch[]): Generator<TimedBatch> {
-  const all = concatenate(batches);
-  const order = timeOrder(all);
-  const step = Math.ceil(all.length / BLOCKS_PER_RUN);
-  for (let at = 0; at < order.length; at += step) yield pick(all, order.slice(at, at + step));
 }
 
 /** On a tie the earlier run goes first, which keeps the sort stable. */
@@ -50,17 +46,20 @@ function* merge(runs: Run[]): Generator<TimedBatch> {
   const heap = runs
     .flatMap((run, rank) => {
       const block = run.next().value;
-      return block ? [{ run, rank, block, row: 0, time: block.times[0] }] : [];
+      return block ? [{ run, rank, block, owner: 0, row: 0, time: block.times[0] }] : [];
     })
     .sort((a, b) => (precedes(a, b) ? -1 : 1));
   while (heap.length > 0) {
-    const model = heap[0].block;
-    const blocks: TimedBatch[] = [];
-    const rows: number[] = [];
-    while (heap.length > 0 && rows.length < model.length) {
+    const { length } = heap[0].block;
+    const blocks: Block[] = [];
+    const owners = new Uint32Array(length);
+    const rows = new Uint32Array(length);
+    let count = 0;
+    while (heap.length > 0 && count < length) {
       const cursor = heap[0];
-      blocks.push(cursor.block);
-      rows.push(cursor.row++);
+      if (blocks[cursor.owner] !== cursor.block) cursor.owner = blocks.push(cursor.block) - 1;
+      owners[count] = cursor.owner;
+      rows[count++] = cursor.row++;
       if (cursor.row === cursor.block.length) {
         const next = cursor.run.next().value;
         if (!next) {
@@ -74,7 +73,7 @@ function* merge(runs: Run[]): Generator<TimedBatch> {
       cursor.time = cursor.block.times[cursor.row];
       siftDown(heap);
     }
-    yield rebuild(model, model.weight, (of) => rows.map((row, at) => of(blocks[at])[row]));
+    yield gather(blocks, owners, rows.subarray(0, count));
   }
 }
 
@@ -85,15 +84,15 @@ export async function* sortByTime(
 ): AsyncGenerator<TimedBatch> {
   let file: SpillFile | undefined;
   let runs: Run[] = [];
-  const held: TimedBatch[] = [];
+  const held: Block[] = [];
   let rows = 0;
-  let weight = 0;
+  let characters = 0;
 
-  async function spill(blocks: Iterable<TimedBatch>): Promise<Run> {
+  async function spill(sorted: Iterable<TimedBatch>): Promise<Run> {
     file ??= new SpillFile();
     const start = file.size;
-    for (const block of blocks) {
-      file.append(block);
+    for (const batch of sorted) {
+      file.append(pack(batch));
       await nextTurn(); // Lets signals and timers through.
     }
     return file.read(start, file.size);
@@ -101,24 +100,25 @@ export async function* sortByTime(
 
   try {
     for await (const batch of batches) {
-      held.push(batch);
+      const block = pack(batch);
+      held.push(block);
       rows += batch.length;
-      weight += batch.weight;
-      if (rows < limits.runRows && weight < limits.runCharacters) continue;
-      runs.push(await spill(sortedBlocks(held.splice(0))));
-      rows = weight = 0;
+      characters += block.characters;
+      if (rows < limits.runRows && characters < limits.runCharacters) continue;
+      runs.push(await spill(sortBlocks(held.splice(0), BLOCKS_PER_RUN)));
+      rows = characters = 0;
     }
     if (held.length > 0) {
-      if (runs.length === 0) return yield* sortedBlocks(held);
-      runs.push(await spill(sortedBlocks(held.splice(0))));
+      if (runs.length === 0) return yield* sortBlocks(held, BLOCKS_PER_RUN);
+      runs.push(await spill(sortBlocks(held.splice(0), BLOCKS_PER_RUN)));
     }
     while (runs.length > limits.fanIn) {
       const longer: Run[] = [];
       while (runs.length > 0) longer.push(await spill(merge(runs.splice(0, limits.fanIn))));
       runs = longer;
     }
-    for (const block of merge(runs)) {
-      yield block;
+    for (const batch of merge(runs)) {
+      yield batch;
       await nextTurn();
     }
   } finally {

@@ -143,10 +143,10 @@ export function openDelimited(text: Text, reading: Reading): Table {
       const scanner = new RowScanner(dialect, layout, wanted, sink, reading);
       for await (const block of lineBlocks(text.pieces, reading, () => scanner.linesRead)) {
         scanner.scan(block);
-        yield block.length;
+        yield;
       }
       scanner.finish();
-      yield 0;
+      yield;
     },
   };
 }

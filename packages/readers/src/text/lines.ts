@@ -48,12 +48,12 @@ export async function* lineBlocks(
 /** A line that carries no record in a log or in JSON Lines: a comment, or a Markdown fence. */
 export const isRemark = (line: string): boolean => /^(?:#|\/\/|```)/.test(line);
 
-/** Calls `take` with each trimmed line that is not blank, and yields the length of each block. */
+/** Calls `take` with each trimmed line that is not blank, and yields after each block. */
 export async function* eachLine(
   pieces: AsyncIterable<string>,
   reading: Reading,
   take: (text: string, line: number) => void,
-): AsyncGenerator<number> {
+): AsyncGenerator<void> {
   let line = 0;
   for await (const block of lineBlocks(pieces, reading, () => line)) {
     for (let at = 0; at < block.length;) {
@@ -63,6 +63,6 @@ export async function* eachLine(
       if (text !== '') take(text, line);
       at = end + 1;
     }
-    yield block.length;
+    yield;
   }
 }

@@ -43,36 +43,69 @@ function parseClock(text: string): number {
   );
 }
 
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const SLASH = 47;
+const COLON = 58;
+const T = 84;
+const Z = 90;
+
+/** Anything but two digits gives a negative number, which stays negative under `|` and in a year. */
 function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;
   const ones = text.charCodeAt(at + 1) - 48;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
+}
+
+/** The text and the time of the last minute that was worked out. The next row nearly always has the same. */
+const lastMinute = { text: '1970-01-01T00:00:', time: 0 };
+
+function parseMinute(text: string): number {
+  // Of the ways to compare a prefix, this is the quickest in V8.
+  if (text.indexOf(lastMinute.text) === 0) return lastMinute.time;
+  const dash = text.charCodeAt(4);
+  const gap = text.charCodeAt(10);
+  if (text.charCodeAt(13) !== COLON || text.charCodeAt(16) !== COLON) return NaN;
+  if ((dash !== MINUS && dash !== SLASH) || text.charCodeAt(7) !== dash || (gap !== T && gap !== SPACE))
+    return NaN;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  const hour = twoDigits(text, 11);
+  const minute = twoDigits(text, 14);
+  if ((year | hour | minute) < 0 || hour > 23) return NaN;
+  lastMinute.text = text.slice(0, 17);
+  lastMinute.time = midnight(year, twoDigits(text, 5), twoDigits(text, 8)) + timeOfDay(hour, minute, 0);
+  return lastMinute.time;
 }
 
 /** `2016-01-01T00:30:04.91Z` and its close kin without a regular expression; NaN for all else. */
-function parseIso(text: string): number {
+export function parseIso(text: string): number {
   const { length } = text;
-  if (length < 19 || text[13] !== ':' || text[16] !== ':' || (text[10] !== 'T' && text[10] !== ' '))
-    return NaN;
-  if ((text[4] !== '-' && text[4] !== '/') || text[7] !== text[4]) return NaN;
+  const second = length < 19 ? -1 : twoDigits(text, 17);
+  if (second < 0 || second > 60) return NaN;
+  let time = parseMinute(text) + second * 1000;
+
   let at = 19;
-  let fraction = 0;
-  let scale = 1;
-  if (length > 20 && text[at] === '.') {
+  if (length > 20 && text.charCodeAt(at) === POINT) {
+    let fraction = 0;
+    let scale = 1;
     for (at++; at < length; at++) {
       const digit = text.charCodeAt(at) - 48;
       if (digit < 0 || digit > 9) break;
       fraction = fraction * 10 + digit;
       scale *= 10;
     }
+    time += (fraction * 1000) / scale;
   }
-  let zone = 0;
-  if (at === length - 6 && text[at + 3] === ':' && (text[at] === '+' || text[at] === '-')) {
-    zone = timeOfDay(twoDigits(text, at + 1), twoDigits(text, at + 4), 0) * (text[at] === '-' ? -1 : 1);
-  } else if (at !== length && (at !== length - 1 || text[at] !== 'Z')) return NaN;
-  const day = midnight(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
-  const clock = timeOfDay(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17));
-  return day + clock - zone + (fraction * 1000) / scale;
+  if (at === length) return time;
+  const sign = text.charCodeAt(at);
+  if (at === length - 1) return sign === Z ? time : NaN;
+  if (at !== length - 6 || text.charCodeAt(at + 3) !== COLON || (sign !== PLUS && sign !== MINUS)) return NaN;
+  const zoneHours = twoDigits(text, at + 1);
+  const zoneMinutes = twoDigits(text, at + 4);
+  if ((zoneHours | zoneMinutes) < 0) return NaN;
+  return time + timeOfDay(zoneHours, zoneMinutes, 0) * (sign === PLUS ? -1 : 1);
 }
 
 /** Two-digit years run from 1969 to 2068, as in POSIX. */

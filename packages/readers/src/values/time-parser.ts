@@ -1,6 +1,6 @@
 import { InputError } from '../input-error';
 import { quote, type Reading } from '../reading';
-import { orderShown, parseDate, type DateOrder } from './dates';
+import { orderShown, parseDate, parseIso, type DateOrder } from './dates';
 import { epochUnit, isDecimal, parseEpoch, type TimeUnit } from './epoch';
 
 /** Years 0 to 9999. Beyond them lies a number in another unit, which would make every later row late. */
@@ -39,7 +39,7 @@ export class TimeParser {
 
   /** Milliseconds since 1970, or NaN. */
   parse(text: string, line: number): number {
-    let time = this.unit === undefined ? NaN : parseEpoch(text, this.unit);
+    let time = this.unit === undefined ? parseIso(text) : parseEpoch(text, this.unit);
     if (Number.isNaN(time)) {
       if (text === this.lastText) return this.lastTime;
       time = this.lastTime = this.parseOther(text, line);
@@ -50,14 +50,13 @@ export class TimeParser {
 
   private parseOther(text: string, line: number): number {
     const { reading } = this;
-    const plain = text.length < 8 || (text[4] !== '-' && text[4] !== '/');
-    if (plain && !this.compact && isDecimal(text)) {
+    if (!this.compact && isDecimal(text)) {
       // A stray number among dates is no time.
       if (this.sample.filter(isDecimal).length < this.sample.length / 2 && !epochUnit(text)) return NaN;
       this.unit = epochUnit(text) ?? this.assumeSeconds(text, line);
       return this.unit ? parseEpoch(text, this.unit) : NaN;
     }
-    if (this.order === undefined && (plain || !(text[1] >= '0' && text[2] >= '0'))) {
+    if (this.order === undefined) {
       const shown = orderShown(text);
       if (shown !== 'either') this.order = shown;
       else if (!this.needed) return NaN;
