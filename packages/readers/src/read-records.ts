@@ -56,7 +56,7 @@ function nothingUsable({ summary, firstBroken, name }: Reading, sources: number)
     return new InputError(`no row can be used: ${summary.broken} broken, first ${firstBroken}`);
   if (summary.withoutIp > 0)
     return new InputError(`none of the ${summary.withoutIp} frames in ${where} has IP`);
-  return new InputError(`${where} has no rows`);
+  return new InputError(`${where} has no rows`, 'empty');
 }
 
 /**

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
-import type { ReadSummary } from '@scubed/readers';
 import { checkSeed } from '@scubed/sampler/internal';
 import type { Command } from 'commander';
-import { badUsage, Failure } from '../failure';
+import { badUsage } from '../failure';
 import type { Io } from '../io';
 import { formatFlag, inputFlags, stateFlags, windowFlags, type MonitorFlags } from '../options/flags';
 import { spanText } from '../options/values';
@@ -14,10 +13,6 @@ import { Saver } from '../state/saver';
 import type { Analysis, MonitorCommand } from './analysis';
 import { Input } from './input';
 import { Monitor } from './monitor';
-
-/** Whether the sources were found, and held not one byte. */
-const isEmpty = ({ bytes, totalBytes, live }: ReadSummary): boolean =>
-  bytes === 0 && (live || totalBytes === 0);
 
 async function draw(analysis: Analysis, flags: MonitorFlags, title: string, console: Console): Promise<void> {
   const { history } = analysis;
@@ -79,15 +74,13 @@ async function runMonitor<Flags extends MonitorFlags>(
   });
 
   try {
-    for await (const batch of input.batches()) await (monitor ??= begin(reader.keyNames)).feed(batch);
+    for await (const batch of input.batches({ mayBeEmpty: resumed !== undefined }))
+      await (monitor ??= begin(reader.keyNames)).feed(batch);
   } catch (error) {
-    // A state may be asked for its report with no new input.
-    if (!(resumed && error instanceof Failure && isEmpty(reader.summary))) {
-      // A file can be mended and read again; what came through a pipe cannot.
-      if (reader.summary.live) saver.save();
-      await console.flush();
-      throw error;
-    }
+    // A file can be mended and read again; what came through a pipe cannot.
+    if (reader.summary.live) saver.save();
+    await console.flush();
+    throw error;
   } finally {
     saver.stop();
   }

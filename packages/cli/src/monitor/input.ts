@@ -11,6 +11,8 @@ import type { Console } from '../output/console';
 import { counted } from '../output/numbers';
 
 function asFailure(error: unknown): unknown {
+  if (error instanceof Error && 'syscall' in error)
+    return new Failure(`cannot read the input: ${error.message}`, BAD_INPUT);
   if (!(error instanceof InputError)) return error;
   return new Failure(error.message, error.fault === 'options' ? BAD_USAGE : BAD_INPUT);
 }
@@ -48,7 +50,7 @@ export class Input {
   }
 
   /** The batches, until the input ends, the results have no reader, or a signal comes. */
-  async *batches(): AsyncGenerator<RecordBatch> {
+  async *batches({ mayBeEmpty = false } = {}): AsyncGenerator<RecordBatch> {
     const { console, reader } = this;
     const { signal, stderr } = console.io;
     if (stderr.isTTY) {
@@ -63,11 +65,13 @@ export class Input {
       while (!signal.aborted && !console.closed) {
         const next = await new Promise<IteratorResult<RecordBatch> | undefined>((resolve, reject) => {
           interrupt = (): void => resolve(undefined);
-          iterator.next().then(resolve, (error: unknown) => reject(asFailure(error)));
+          iterator.next().then(resolve, reject);
         });
         if (!next || next.done) return;
         yield next.value;
       }
+    } catch (error) {
+      if (!(mayBeEmpty && error instanceof InputError && error.fault === 'empty')) throw asFailure(error);
     } finally {
       signal.removeEventListener('abort', onAbort);
       console.progress?.stop();

@@ -31,7 +31,7 @@ export class Schedule implements Moment {
   constructor(
     private readonly window: Span,
     private readonly every: Span,
-    start: Moment = { seen: 0, time: undefined },
+    private readonly start: Moment = { seen: 0, time: undefined },
   ) {
     ({ seen: this.seen, time: this.time } = start);
     this.newestRow = this.time ?? -Infinity;
@@ -59,11 +59,13 @@ export class Schedule implements Moment {
       while (to < length && times[to] <= due * step) to++;
       if (to > from) this.pass(slice(batch, from, to), add);
       if (to === length) return;
+      // A resumed stream may stand just where its last run reported.
+      const repeats = this.time === due * step && this.seen === this.start.seen;
       this.time = due * step;
       // Once the window can change no more, one report stands for the whole idle gap.
       const settled = 'items' in window || this.time - this.newestRow >= window.duration;
       this.due = Math.max(due + 1, settled ? Math.ceil(times[to] / step) : -Infinity);
-      yield this.moment();
+      if (!repeats) yield this.moment();
     }
   }
 

@@ -3,7 +3,7 @@ import { parseHTML } from 'linkedom';
 import { markup } from '../output/safe-text';
 
 export const WIDTH = 960;
-export const COLOURS = { estimate: '#1f63b5', truth: '#1a1a1a', alarm: '#c62828', quiet: '#5f6b7a' };
+export const COLOURS = { estimate: '#1f63b5', truth: '#e08a00', alarm: '#c62828', quiet: '#5f6b7a' };
 
 const FONT = 'system-ui, sans-serif';
 const INSET = 16;

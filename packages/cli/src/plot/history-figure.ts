@@ -56,7 +56,7 @@ function alarm({ first, last, peak, label }: Finding, x: Axis, ceiling: number):
       ...at,
       text: () => label,
       textAnchor: across < 0.25 ? 'start' : across > 0.75 ? 'end' : 'middle',
-      dy: peak.value > ceiling / 8 ? 18 : -16,
+      dy: peak.value > ceiling / 2 ? 18 : -16,
       fontSize: 13,
       fontWeight: 600,
       stroke: 'white',
@@ -84,11 +84,11 @@ function seriesPanel(series: Series, found: Finding | undefined, x: Axis): Panel
     areaY(points, { ...band, fill: COLOURS.estimate, fillOpacity: 0.25 }),
     few ? ruleX(points, { ...band, stroke: COLOURS.estimate, strokeOpacity: 0.4 }) : null,
     line(points, { ...estimate, stroke: COLOURS.estimate, strokeWidth: 1.8 }),
-    line(points, { ...truth, stroke: COLOURS.truth, strokeWidth: 1, strokeDasharray: '4 3' }),
+    line(points, { ...truth, stroke: COLOURS.truth, strokeWidth: 1.4, strokeDasharray: '4 3' }),
     few
       ? [
           dot(points, { ...estimate, fill: COLOURS.estimate, r: 3 }),
-          dot(points, { ...truth, r: 5, strokeWidth: 1 }),
+          dot(points, { ...truth, stroke: COLOURS.truth, r: 5, strokeWidth: 1 }),
         ]
       : null,
     found ? alarm(found, x, ceiling) : null,
@@ -144,6 +144,10 @@ export function historyFigure({ series }: History): Figure {
     const head = ['key', 'share', 'count', 'low', 'high'];
     return rows.length > 0 ? [{ title: `${title}: heaviest keys at ${whenText(point)}`, head, rows }] : [];
   });
-  const truth = points[0].truth === undefined ? '' : ' Dashed: the truth.';
-  return { panels, tables, legend: `Blue: the estimate and its interval.${truth}` };
+  const truth = points[0].truth === undefined ? '' : ' Orange: the truth.';
+  return {
+    panels,
+    tables,
+    legend: `Blue: the estimate and its interval.${truth}${x.scale.type === 'utc' ? ' Times are UTC.' : ''}`,
+  };
 }

@@ -18,7 +18,7 @@ export function rankingFigure(rankings: Ranking[]): Figure {
     const marks = [
       barX(keys, { x: 'value', y, fill: COLOURS.estimate, fillOpacity: 0.35 }),
       ruleY(keys, { x1: 'low', x2: 'high', y, stroke: COLOURS.estimate, strokeWidth: 2 }),
-      tickX(keys, { x: 'truth', y, stroke: COLOURS.truth }),
+      tickX(keys, { x: 'truth', y, stroke: COLOURS.truth, strokeWidth: 2 }),
     ];
     const labels = keys.map(({ key }) => keyLabel(key, 48));
     return {
@@ -33,6 +33,6 @@ export function rankingFigure(rankings: Ranking[]): Figure {
       },
     };
   });
-  const truth = rankings[0].keys[0]?.truth === undefined ? '' : ' Black: the truth.';
+  const truth = rankings[0].keys[0]?.truth === undefined ? '' : ' Orange: the truth.';
   return { panels, legend: `Blue: the estimate and its interval, at the last report.${truth}` };
 }

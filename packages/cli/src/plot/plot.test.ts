@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { findProgram, noProgram } from '../../../../test/needs';
+import { scratch, scubed } from '../../test/command';
+import { toCsv, traffic } from '../../test/traffic';
+import { Series } from './history';
+
+const MARKUP = '</title><img src=x>&amp;\u00a0]]>';
+const flood = toCsv(traffic(4000, { flood: [2000, 2800], culprit: `${MARKUP}\x01` }));
+
+async function plot(name, args, input) {
+  const path = scratch(name);
+  expect((await scubed([...args.split(' '), '--plot', path], input)).status).toBe(0);
+  return path;
+}
+
+describe('plots', () => {
+  it('raise no alarm over calm traffic', async () => {
+    const svg = readFileSync(
+      await plot('a.svg', 'entropy -k src -w 10s -e 2s', toCsv(traffic(2000))),
+      'utf8',
+    );
+    expect(svg).toContain('Entropy of src');
+    expect(svg).not.toMatch(/took|multiplied/);
+  });
+
+  it('point out a scan, in which no key is heavy', async () => {
+    const keys = Array.from({ length: 3000 }, (_, at) => (at >= 2000 && at < 2400 ? at : at % 8));
+    expect(readFileSync(await plot('a.svg', 'entropy -w 200', keys.join('\n')), 'utf8')).toContain(
+      'Keys multiplied: 7.6 bits',
+    );
+  });
+
+  it.each(['entropy -w 5', 'moments -w 5 --order 2,2000', 'top -w 5'])(
+    'draw a single report of %s',
+    async (args) => {
+      expect(readFileSync(await plot('a.svg', args, 'a\na\n'), 'utf8')).not.toMatch(/NaN|undefined/);
+    },
+  );
+
+  it.skipIf(noProgram('chromium'))(
+    'show in a browser who caused a flood, as text, and load nothing',
+    async () => {
+      const { chromium } = await import('playwright-core');
+      const args = [
+        '--disable-gpu',
+        '--disable-quic',
+        '--disable-background-networking',
+        '--disable-component-update',
+      ];
+      const browser = await chromium.launch({ executablePath: findProgram('chromium'), args });
+      onTestFinished(() => browser.close());
+      const page = await browser.newPage();
+      const requests = [];
+      page.on('request', (request) => requests.push(request.url()));
+      for (const [name, command, words] of [
+        ['a.html', 'entropy -k src,dst -w 10s -e 2s --exact', ' took 9'],
+        ['a.svg', 'entropy -k src -w 10s -e 2s', ' took 9'],
+        ['b.svg', 'top -k src -w 4000', ''],
+      ]) {
+        const url = pathToFileURL(await plot(name, command, flood)).href;
+        await page.goto(url);
+        expect(requests.splice(0)).toEqual([url]);
+        expect(await page.locator('parsererror, img, script').count()).toBe(0);
+        expect(await page.locator('svg').first().textContent()).toContain(`${MARKUP}\\u0001${words}`);
+      }
+    },
+  );
+});
+
+describe('a series', () => {
+  it('stays small, in order, and keeps a spike and a dip', () => {
+    const series = new Series('x');
+    for (let seen = 0; seen < 50_000; seen++)
+      series.record({ seen, value: { 777: 9, 31_313: -9 }[seen] ?? Math.sin(seen) });
+    const seen = series.points.map((point) => point.seen);
+    expect(seen.length).toBeLessThanOrEqual(2048);
+    expect(seen).toEqual(seen.toSorted((a, b) => a - b));
+    expect(seen).toEqual(expect.arrayContaining([777, 31_313]));
+  });
+});
