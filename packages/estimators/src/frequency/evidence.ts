@@ -6,17 +6,20 @@ import { Tally } from './tally';
 
 /** Sample and hold: after a key's earliest sample, its occurrences are counted exactly. */
 export function holdEvidence(reader: SampleReader): Evidence {
-  const tally = new Tally();
-  reader.forEachHeldKey((_key, count, odds) => tally.add(count, odds));
-  return { unit: 'keys', rows: tally.rows(), items: reader.items, odds: reader.longestOdds };
+  const { stretches, items, overallOdds } = reader;
+  const tallies = stretches.map(() => new Tally());
+  reader.forEachHeldKey((_key, count, stretch) => tallies[stretch].add(count));
+  const strata = stretches.map((stretch, at) => ({ ...stretch, rows: tallies[at].rows() }));
+  return { unit: 'keys', strata, items, odds: overallOdds };
 }
 
 /** The estimator of Alon, Matias and Szegedy, as in the paper's section 6: n times the mean of Δg(r). */
 export function amsEvidence(reader: SampleReader, delta: number | undefined): Evidence {
   const tally = new Tally();
   const odds = reader.uniformOdds;
-  for (const count of reader.uniformCounts()) tally.add(count, odds);
-  const evidence: Evidence = { unit: 'items', rows: tally.rows(), items: reader.items, odds };
+  for (const count of reader.uniformCounts()) tally.add(count);
+  const strata = [{ odds, samples: Infinity, rows: tally.rows() }];
+  const evidence: Evidence = { unit: 'items', strata, items: reader.items, odds };
   if (delta === undefined) return evidence;
 
   const draws = reader.independentCounts();

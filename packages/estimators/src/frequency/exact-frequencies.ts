@@ -103,7 +103,8 @@ export class ExactFrequencies<K extends Key = Key> extends ExactWindow<Key> impl
     const view = this.view(query);
     const counts = this.countsIn(view);
     const tally = new Tally();
-    for (let id = 1; id < counts.length; id++) if (counts[id] > 0) tally.add(counts[id], 0);
-    return { unit: 'keys', rows: tally.rows(), items: this.countIn(view), odds: 0 };
+    for (let id = 1; id < counts.length; id++) tally.add(counts[id]);
+    const items = this.countIn(view);
+    return { unit: 'keys', strata: [{ odds: 0, samples: Infinity, rows: tally.rows() }], items, odds: 0 };
   }
 }

@@ -1,6 +1,6 @@
 import type { Estimate } from '@scubed/sampler';
 import { exactly, refuse } from '@scubed/sampler/internal';
-import { KeySum, type Evidence, type Term } from './key-sum';
+import { heaviestCount, KeySum, type Evidence, type Term } from './key-sum';
 
 /** Terms stay below 2^300, so that their cubes fit a double. */
 const SAFE_BITS = 300;
@@ -35,8 +35,8 @@ function sumOf(evidence: Evidence, term: Term, confidence: number): Estimate {
 /** F_k / scale^k, with a scale that keeps a high order from overflowing. */
 function scaledMoment(evidence: Evidence, order: number, confidence: number): [Estimate, number] {
   if (order === 1) return [{ ...evidence.items }, 1];
-  const safe = order * Math.log2(evidence.items.high) < SAFE_BITS;
-  const scale = safe ? 1 : (evidence.rows.at(-1)?.count ?? 1);
+  const safe = order * Math.log2(evidence.items.high + 1) < SAFE_BITS;
+  const scale = safe ? 1 : heaviestCount(evidence) || 1;
   return [
     sumOf(evidence, (frequency) => (frequency > 0 ? (frequency / scale) ** order : 0), confidence),
     scale,

@@ -1,11 +1,12 @@
 import type { Estimate } from '@scubed/sampler';
 import type { Cut, Sampled, View, Visitor } from '@scubed/sampler/internal';
 import type { Key } from '../keys';
+import type { Stratum } from './key-sum';
 import { KeyTable } from './key-table';
 import type { SampleCounters } from './sample-counters';
 
-/** Receives a key's count from its earliest sample on, and that sample's odds and position. */
-export type HeldKeyVisitor = (key: Key, count: number, odds: number, position: number) => void;
+/** Receives a key's count from its earliest sample on, and that sample's stretch and position. */
+export type HeldKeyVisitor = (key: Key, count: number, stretch: number, position: number) => void;
 
 /** The odds against one position of a bucket being drawn by any of `size` lanes. */
 function bucketOdds(length: number, size: number): number {
@@ -41,11 +42,27 @@ export class SampleReader {
     return Math.max(0, this.items.value / this.sampler.size - 1);
   }
 
-  /** The longest odds among the samples of `forEachHeldKey`. */
-  get longestOdds(): number {
-    if (!this.cut) return this.uniformOdds;
-    const longest = Math.max(0, ...this.cut.buckets.map((bucket) => bucket.length));
-    return longest && bucketOdds(longest, this.sampler.size);
+  /** The parts of the window that `forEachHeldKey` reads at one rate each, oldest first. */
+  get stretches(): Omit<Stratum, 'rows'>[] {
+    const { size } = this.sampler;
+    if (!this.cut) return [{ odds: this.uniformOdds, samples: size }];
+    const buckets = this.cut.buckets.map(({ length }) => {
+      const odds = bucketOdds(length, size);
+      return { odds, samples: length / (odds + 1) };
+    });
+    return [...buckets, { odds: 0, samples: Infinity }];
+  }
+
+  /** The odds against an item being among those that `forEachHeldKey` reads, over the whole window. */
+  get overallOdds(): number {
+    const { cut, view } = this;
+    if (!cut) return this.uniformOdds;
+    const { size } = this.sampler;
+    const read = cut.buckets.reduce(
+      (sum, bucket) => sum + size - bucket.firstActiveSlot(view),
+      this.tailCounts.length,
+    );
+    return read && Math.max(0, this.items.high / read - 1);
   }
 
   /** Visits each sampled key once. A time window uses every bucket's samples, and the whole tail. */
@@ -53,29 +70,25 @@ export class SampleReader {
     const { counters, cut, tailKeys, sampler, view } = this;
     const visited = new Uint8Array(counters.table.limit);
     const joined = new Uint8Array(tailKeys.limit);
-    const hold = (sample: number, position: number, odds: number): void => {
+    const hold = (sample: number, position: number, stretch: number): void => {
       const id = counters.idOf(sample);
       if (visited[id]) return;
       visited[id] = 1;
       const key = counters.keyOf(sample);
       const tailId = cut ? tailKeys.find(key) : 0;
       joined[tailId] = 1;
-      visit(key, counters.occurrences(sample) + tailKeys.counts[tailId], odds, position);
+      visit(key, counters.occurrences(sample) + tailKeys.counts[tailId], stretch, position);
     };
-    if (!cut) {
-      const odds = this.uniformOdds;
-      return sampler.select(view, (sample, position) => hold(sample as number, position, odds));
-    }
-    for (const bucket of cut.buckets) {
+    if (!cut) return sampler.select(view, (sample, position) => hold(sample as number, position, 0));
+    for (const [stretch, bucket] of cut.buckets.entries()) {
       const { items, positions } = bucket.samples;
-      const odds = bucketOdds(bucket.length, sampler.size);
       for (let slot = bucket.firstActiveSlot(view); slot < items.length; slot++) {
-        hold(items[slot], positions[slot], odds);
+        hold(items[slot], positions[slot], stretch);
       }
     }
     const tailStart = cut.seen - this.tailCounts.length;
     for (let id = 1; id < tailKeys.limit; id++) {
-      if (!joined[id]) visit(tailKeys.keyOf(id), tailKeys.counts[id], 0, tailStart);
+      if (!joined[id]) visit(tailKeys.keyOf(id), tailKeys.counts[id], cut.buckets.length, tailStart);
     }
   }
 

@@ -9,13 +9,14 @@ import type { SampleReader } from './sample-reader';
  * the key's rate back to the window's start where that is plausible, and never doubles what was counted.
  */
 export function topKeys(reader: SampleReader, seen: number, limit: number, confidence: number): KeyCount[] {
-  const { items, longestOdds } = reader;
+  const { items } = reader;
+  const longestOdds = Math.max(...reader.stretches.map(({ odds }) => odds));
   const miss = longestMiss(longestOdds, 1 - confidence);
   const keys: Key[] = [];
   const counts: number[] = [];
   const earlier: number[] = [];
   let unseen = items.high;
-  reader.forEachHeldKey((key, count, _odds, position) => {
+  reader.forEachHeldKey((key, count, _stretch, position) => {
     keys.push(key);
     counts.push(count);
     earlier.push(items.high - (seen - position));
