@@ -1,1 +1,3 @@
-export {};
+export { StepBiasedSampler, type BiasedEntry, type StepBiasedOptions } from './step-biased-sampler';
+export type { Step } from './steps';
+export { stepsForBias, type BiasOptions } from './steps-for-bias';
