@@ -39,6 +39,11 @@ describe('access logs', () => {
     });
   });
 
+  it('reads a line with no-break spaces', async () => {
+    const text = `${COMMON}\n${COMMON.replaceAll(' ', '\u00a0')}`;
+    expect((await read(text, { keys: ['url'] })).keys).toEqual(['/a b?q=1', '/a b?q=1']);
+  });
+
   it('reads a virtual host, and a request that is no request', async () => {
     const line = 'example.com:80 ::1 - - [10/Oct/2000:13:55:36 +0000] "-" 408 -';
     expect((await read(line, { keys: ['vhost', 'host', 'url'] })).rows).toEqual([

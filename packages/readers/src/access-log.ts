@@ -61,7 +61,8 @@ export function openAccessLog(text: Text, reading: Reading): Table {
       const needsRequest = wants(METHOD, URL, PROTOCOL, PATH);
       const needsCombined = wants(REFERER, AGENT);
       return eachLine(text.pieces, reading, (row, line) => {
-        const match = COMMON.exec(row);
+        // Lines copied from a page may have no-break spaces.
+        const match = COMMON.exec(row) ?? COMMON.exec((row = row.replaceAll('\u00a0', ' ')));
         if (!match) {
           if (!isRemark(row)) reading.broken(line, `not in Common Log Format: ${quote(row)}`);
           return;

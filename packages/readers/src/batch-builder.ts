@@ -70,7 +70,12 @@ export class BatchBuilder implements RowSink {
 
     const values = [...(keys === 'all' ? [] : this.keyColumns.flat()), ...this.numberColumns];
     const ownTime = table.time === 'own' && time !== false;
-    if (ownTime && typeof time === 'string') find(time);
+    if (ownTime && typeof time === 'string' && table.names[find(time)[0]] !== 'time') {
+      throw new InputError(
+        `packets have their own time, so leave out ${reading.option('time', time)}`,
+        'options',
+      );
+    }
     this.timeNeeded = Boolean(time) || order !== 'input';
     if (table.time === 'own' || time === false || (lists && !this.timeNeeded)) this.timeColumns = [];
     else

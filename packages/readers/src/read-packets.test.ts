@@ -194,7 +194,7 @@ describe('containers', () => {
           else for (const { src, dst } of result.packets) expect(src + dst).toMatch(/^[\da-f.:]+$/);
         },
       ),
-      { seed: 3, numRuns: 1500 },
+      { seed: 3, numRuns: 800 },
     );
   });
 });

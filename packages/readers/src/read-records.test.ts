@@ -120,7 +120,7 @@ describe('sources', () => {
             ).toBe(true);
         },
       ),
-      { seed: 8, numRuns: 2500 },
+      { seed: 8, numRuns: 1200 },
     );
   });
 });

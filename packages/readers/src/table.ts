@@ -29,7 +29,9 @@ export interface Table {
 
 /** Flags by column number. Columns past the end are unwanted. */
 export function wantedFlags(wanted: number[] | 'all', width: number): boolean[] {
-  return Array.from({ length: width }, (_, column) => wanted === 'all' || wanted.includes(column));
+  const flags = new Array<boolean>(width).fill(wanted === 'all');
+  if (wanted !== 'all') for (const column of wanted) flags[column] = true;
+  return flags;
 }
 
 export const columnNumbers = (width: number): string[] =>

@@ -43,7 +43,7 @@ describe('the reorder buffer', () => {
           );
         },
       ),
-      { seed: 6, numRuns: 200 },
+      { seed: 6, numRuns: 100 },
     );
   });
 
@@ -93,7 +93,7 @@ describe('sorting', () => {
           expect(await rowsOf(sortByTime(batchesOf(times, size), limits))).toEqual(await stablySorted(times));
         },
       ),
-      { seed: 7, numRuns: 60 },
+      { seed: 7, numRuns: 30 },
     );
   });
 

@@ -31,6 +31,7 @@ describe('a table as people save it', () => {
     'blank rows': `\n${CLEAN.replaceAll('\n', '\n\n  \n,,\n')}`,
     'a title': `Payments\nExported,today\n\n${CLEAN}`,
     'a padded title': `Payments,,\n,,\n${CLEAN}`,
+    'a row of units': CLEAN.replace('\n', '\n,,EUR\n'),
     'header case and spaces': ` TIME , User ,Amount \n${body}`,
     'quotes and spaces': CLEAN.replace(/[^,\n]+/g, ' "$&" '),
     'a trailing delimiter': CLEAN.replaceAll('\n', ',\n'),

@@ -34,7 +34,7 @@ class RowScanner {
     const { header, rows } = layout;
     const width = header?.cells.length ?? layout.width;
     this.splitter = splitterFor(dialect);
-    if (wanted !== 'all') this.splitter.wanted = wantedFlags(wanted, Math.max(width, ...wanted) + 1);
+    if (wanted !== 'all') this.splitter.wanted = wantedFlags(wanted, width);
     // Some programs leave out empty fields at the end. Anywhere else, a short row is a damaged one.
     const full = header?.filled ?? width;
     const trimmed = rows.filter((row) => row.cells.length < full).length > Math.max(2, rows.length / 5);

@@ -30,20 +30,29 @@ const USUAL_NAME =
 const isValue = (cell: string): boolean =>
   /^[-+]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?$/i.test(cell) || looksLikeDate(cell);
 
-/** Whether a row reads as names for the rows below it; undefined when nothing shows. */
-function readsAsHeader({ cells }: HeadRow, below: HeadRow[]): boolean | undefined {
-  if (cells.some(isValue)) return false;
-  const mostly = (column: number, test: (cell: string) => boolean): boolean =>
-    below.filter((row) => test(row.cells[column] ?? '')).length > below.length * 0.6;
-  const hasDigit = (cell: string): boolean => /\d/.test(cell);
+const hasDigit = (cell: string): boolean => /\d/.test(cell);
+
+const mostly = (rows: HeadRow[], column: number, test: (cell: string) => boolean): boolean =>
+  rows.filter((row) => test(row.cells[column] ?? '')).length > rows.length * 0.6;
+
+/** Whether a row reads as names for the rows below it, and whether that is beyond doubt. */
+function readsAsHeader({ cells }: HeadRow, below: HeadRow[]): { names: boolean; sure: boolean } {
+  if (cells.some(isValue)) return { names: false, sure: true };
+  if (cells.some((cell, column) => cell !== '' && mostly(below, column, isValue)))
+    return { names: true, sure: true };
+  if (cells.some((cell, column) => cell !== '' && below.some((row) => row.cells[column] === cell))) {
+    return { names: false, sure: true };
+  }
   const standsOut = (cell: string, column: number): boolean =>
-    cell !== '' && (mostly(column, isValue) || (!hasDigit(cell) && mostly(column, hasDigit)));
-  if (cells.some(standsOut)) return true;
-  if (cells.some((cell, column) => cell !== '' && below.some((row) => row.cells[column] === cell)))
-    return false;
-  if (cells.some((cell) => USUAL_NAME.test(plainName(cell)))) return true;
-  return cells.some(hasDigit) ? false : undefined;
+    USUAL_NAME.test(plainName(cell)) || (cell !== '' && !hasDigit(cell) && mostly(below, column, hasDigit));
+  const names = cells.some(standsOut);
+  return { names, sure: !names && cells.some(hasDigit) };
 }
+
+/** A row of units has words under the columns of numbers, and nothing under the others. */
+const readsAsUnits = ({ cells }: HeadRow, below: HeadRow[]): boolean =>
+  cells.includes('') &&
+  cells.every((cell, column) => cell === '' || (!isValue(cell) && mostly(below, column, isValue)));
 
 /** The row that holds most of the asked names, be it a comment such as `# from to` or Zeek's `#fields`. */
 function namedHeader(rows: HeadRow[], names: string[], width: number, dialect: Dialect): HeadRow | undefined {
@@ -69,7 +78,15 @@ function namedHeader(rows: HeadRow[], names: string[], width: number, dialect: D
 /** Finds the header, or else the first data row, below any title. */
 function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Reading): [HeadRow, boolean] {
   const { header, lists } = reading.options;
-  if (lists || width === 1) return [rows[0], header === true];
+  const doubt = ({ line }: HeadRow, names: boolean): void =>
+    reading.note(
+      'header',
+      `${reading.name}: line ${line} is read as ${names ? 'names' : 'data'}; if that is wrong, use ${reading.option('header', !names)}`,
+    );
+  if (lists || width === 1) {
+    if (header === undefined && !lists && USUAL_NAME.test(plainName(rows[0].cells[0]))) doubt(rows[0], false);
+    return [rows[0], header === true];
+  }
   const used = Math.min(width, Math.max(...rows.map((row) => row.filled)));
   // A spreadsheet pads a title with delimiters, so it has the width of the table but few values.
   const fits = ({ cells }: HeadRow): boolean =>
@@ -77,16 +94,12 @@ function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Rea
     cells.filter(Boolean).length > used / 2;
   const found = rows.slice(0, MAX_TITLE_ROWS).findIndex(fits);
   const at = Math.max(0, found);
-  const verdict = header ?? readsAsHeader(rows[at], rows.slice(at + 1, at + 50));
-  if (verdict) return [rows[at], true];
-  if (verdict === undefined && dialect !== 'columns') {
-    reading.note(
-      'header',
-      `${reading.name}: line ${rows[at].line} is read as data; if it holds names, use ` +
-        reading.option('header', true),
-    );
-  }
-  return [rows[0], false];
+  const { names, sure } =
+    header === undefined
+      ? readsAsHeader(rows[at], rows.slice(at + 1, at + 50))
+      : { names: header, sure: true };
+  if (!sure) doubt(rows[at], names);
+  return [rows[names ? at : 0], names];
 }
 
 /** Tells comments, titles, the header and the data apart. */
@@ -113,7 +126,15 @@ export function findLayout(lines: string[], dialect: Dialect, reading: Reading):
       `${reading.name}: the data starts at line ${first.line}; skipped ${quote(title.text)}`,
     );
   }
-  const skip = isHeader ? first.lastLine : first.line - 1;
+  let skip = isHeader ? first.lastLine : first.line - 1;
+  const [next, ...below] = rows.filter((row) => row.line > skip);
+  if (isHeader && next && readsAsUnits(next, below)) {
+    reading.note(
+      'units',
+      `${reading.name}: skipped line ${next.line} as a row of units: ${quote(next.text)}`,
+    );
+    skip = next.lastLine;
+  }
   return {
     header: isHeader ? first : undefined,
     skip,
