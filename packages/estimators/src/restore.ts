@@ -1,20 +1,28 @@
 import { createSampler, type Codec, type Sampler } from '@scubed/sampler';
-import {
-  checkObject,
-  decodeSnapshot,
-  refuse,
-  show,
-  StateReader,
-  type Windowed,
-} from '@scubed/sampler/internal';
-import { DENSITY_MAKERS } from './density/makers';
+import { checkObject, decodeSnapshot, refuse, show, StateReader } from '@scubed/sampler/internal';
+import { DensityEstimator, ExactDensity } from './density';
 import { ExactFrequencies } from './frequency/exact-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
-import { STEP_MAKERS } from './step-biased/makers';
-import { TRIANGLE_MAKERS } from './triangles/makers';
+import { StepBiasedSampler } from './step-biased';
+import {
+  ExactIncidenceTriangles,
+  ExactTriangles,
+  IncidenceTriangleEstimator,
+  TriangleEstimator,
+} from './triangles';
 
 /** Anything that `restore` can return. Its `kind` tells which. */
-export type Restored<T = unknown> = Sampler<T> | FrequencyEstimator | ExactFrequencies;
+export type Restored<T = unknown> =
+  | Sampler<T>
+  | StepBiasedSampler<T>
+  | FrequencyEstimator
+  | ExactFrequencies
+  | TriangleEstimator
+  | ExactTriangles
+  | IncidenceTriangleEstimator
+  | ExactIncidenceTriangles
+  | DensityEstimator
+  | ExactDensity;
 
 /** What a snapshot cannot hold. */
 export interface RestoreOptions<T = unknown> {
@@ -24,25 +32,31 @@ export interface RestoreOptions<T = unknown> {
   codec?: Codec<T>;
 }
 
-const MAKERS: Record<string, (options: never) => Windowed> = {
-  ...TRIANGLE_MAKERS,
-  ...DENSITY_MAKERS,
-  ...STEP_MAKERS,
+const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
   sampler: createSampler,
+  'step-biased': (options) => new StepBiasedSampler(options),
   frequency: (options) => new FrequencyEstimator(options),
   'exact-frequencies': (options) => new ExactFrequencies(options),
+  triangles: (options) => new TriangleEstimator(options),
+  'exact-triangles': (options) => new ExactTriangles(options),
+  'incidence-triangles': (options) => new IncidenceTriangleEstimator(options),
+  'exact-incidence-triangles': (options) => new ExactIncidenceTriangles(options),
+  density: (options) => new DensityEstimator(options),
+  'exact-density': (options) => new ExactDensity(options),
 };
 
 /**
  * Rebuilds a sampler or estimator from its `snapshot()`. It goes on exactly as the original would have.
- * Cut-off, altered, foreign and newer bytes give a `RangeError`. O(bytes).
+ * Cut-off, altered, foreign and newer bytes give a `RangeError`. The type argument is not checked: test
+ * `kind` where the bytes could be of anything. O(bytes).
  */
 export function restore<R extends Restored = Restored>(bytes: Uint8Array, options: RestoreOptions = {}): R {
   checkObject('options', options, '{ clock: Date.now }');
   const { clock, codec } = options;
   const root = new StateReader(decodeSnapshot(bytes));
-  const kind = root.value('kind');
-  if (typeof kind !== 'string' || !Object.hasOwn(MAKERS, kind)) {
+  const kind = root.value('kind') as Restored['kind'];
+  root.expect(typeof kind === 'string', 'kind');
+  if (!Object.hasOwn(MAKERS, kind)) {
     throw new RangeError(
       `the snapshot holds a ${show(kind)}, which this release does not know; upgrade scubed`,
     );
@@ -52,8 +66,10 @@ export function restore<R extends Restored = Restored>(bytes: Uint8Array, option
     refuse('codec', 'the { encode, decode } that this snapshot was written with', codec);
   }
   const restored = MAKERS[kind]({ ...(root.value('options') as object), clock } as never);
-  restored.timeline.now = root.number('now');
-  restored.timeline.lateItems = root.whole('lateItems');
+  const { timeline } = restored;
+  timeline.now = root.number('now');
+  root.expect(Number.isNaN(timeline.now) || (timeline.timed && Number.isFinite(timeline.now)), 'now');
+  timeline.lateItems = root.whole('lateItems');
   restored.load(root.part('state'), coded ? codec : undefined);
   return restored as R;
 }

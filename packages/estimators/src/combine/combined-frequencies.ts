@@ -10,15 +10,31 @@ import { Combined, type CombineOptions } from './shards';
 /** How many of each shard's heaviest keys are checked for being in another shard too. */
 const KEYS_CHECKED = 16;
 
-/** The sum of independent estimates. Their distances to each bound add in quadrature. */
+/**
+ * The sum of independent estimates. Their distances to each bound add in quadrature. A sum is less skewed
+ * than its parts, so the less a part dominates, the more its short side is stretched to its long one.
+ */
 function sumIndependent(parts: Estimate[]): Estimate {
-  const value = parts.reduce((sum, part) => sum + part.value, 0);
+  const total = (field: 'value' | 'low' | 'high'): number =>
+    parts.reduce((sum, part) => sum + part[field], 0);
+  const [value, low, high] = [total('value'), total('low'), total('high')];
   const exact = parts.every((part) => part.exact);
-  if (value === Infinity)
-    return { value, low: Math.max(...parts.map((part) => part.low)), high: value, exact };
-  const below = Math.hypot(...parts.map((part) => part.value - part.low));
-  const above = Math.hypot(...parts.map((part) => part.high - part.value));
-  return { value, low: value - below, high: value + above, exact };
+  const longSides = parts.map((part) => Math.max(part.value - part.low, part.high - part.value));
+  const spread = Math.hypot(...longSides);
+  if (!(spread > 0 && spread < Infinity)) return { value, low, high, exact };
+  const distance = (bound: 'low' | 'high'): number =>
+    Math.hypot(
+      ...parts.map((part, at) => {
+        const share = (longSides[at] / spread) ** 2;
+        return share * Math.abs(part[bound] - part.value) + (1 - share) * longSides[at];
+      }),
+    );
+  return {
+    value,
+    low: Math.max(low, value - distance('low')),
+    high: Math.min(high, value + distance('high')),
+    exact,
+  };
 }
 
 /** Frequencies over shards that split the keys, made by `combine`. A query costs one query of each shard. */

@@ -67,7 +67,7 @@ export function encodeSnapshot(root: unknown): Uint8Array {
       bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
       return true;
     }
-    const keys = Reflect.ownKeys(value);
+    const keys = Reflect.ownKeys(Object(value));
     if (prototype === Date.prototype && keys.length === 0) writeDouble(format.DATE, Number(value));
     else if (prototype === Array.prototype) {
       const list = value as unknown[];
