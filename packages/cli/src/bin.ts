@@ -1,11 +1,15 @@
 #!/usr/bin/env node
 import { fstatSync } from 'node:fs';
 import { constants } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { run } from './program';
 
 // npm runs a script in its package's folder, but paths mean what they meant where the user typed them.
 const { npm_lifecycle_event: script, npm_package_name: owner, INIT_CWD: typedIn } = process.env;
 if (script === 'start' && owner === 'scubed' && typedIn) process.chdir(typedIn);
+
+// With memory to spare, V8 lets garbage grow to several times what is live. A monitor should stay small.
+setFlagsFromString('--heap-growing-percent=50');
 
 /** npm passes on a Ctrl-C that the terminal has already sent us. Only a later one means "stop at once". */
 const ECHO_MS = 1000;

@@ -66,6 +66,14 @@ describe('entropy', () => {
     );
   });
 
+  it('shortens long keys and still tells them apart', async () => {
+    const input = ['a', 'a', 'b', 'c'].map((end) => `${'x'.repeat(500)}${end}\n`).join('');
+    expect(await reports('entropy -w 10 -n 1', input)).toMatchObject([
+      { value: expect.closeTo(1.5), top: [{ key: expect.stringMatching(/^x{120}\.{3}#.{22}$/), value: 2 }] },
+    ]);
+    expect((await reports('top -w 10 -n 1', input))[0].key).toHaveLength(501);
+  });
+
   it('adds the entropy norm on request', async () => {
     expect(await reports('entropy -w 10 --norm', 'a\na\na\na\nb\nb\nb\nb\n')).toMatchObject([
       { metric: 'entropy', value: expect.closeTo(1) },

@@ -9,6 +9,7 @@ import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
 import { wholeNumber } from '../options/values';
 import type { Heavy } from '../output/formats';
 import { History } from '../plot/history';
+import { shortenKeys } from './long-keys';
 
 /** How many keys a plot remembers of each report, to say who caused a surge. */
 const PLOTTED_KEYS = 5;
@@ -103,7 +104,7 @@ export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], li
       ...only(listed, 'top'),
     ],
     history,
-    add: (batch) => addKeys(tracked, batch),
+    add: (batch) => addKeys(tracked, { ...batch, keys: batch.keys.map(shortenKeys) }),
     report: (moment) =>
       tracked.flatMap((one, column) => {
         const keys = heaviest(one, wanted, confidence);
