@@ -1,0 +1,72 @@
+import type { Estimate, WindowOptions } from '@scubed/sampler';
+import {
+  checkSeed,
+  checkWhole,
+  DEFAULT_SIZE,
+  MAX_SIZE,
+  Windowed,
+  type State,
+  type StateReader,
+  type View,
+} from '@scubed/sampler/internal';
+import { Arrivals } from './arrivals';
+import type { EdgeSampler } from './triangles';
+
+/** The base of the triangle estimators, whose samples are not samples of the window's items. */
+export abstract class StampedWindow extends Windowed {
+  /** The number of samples, k. */
+  readonly size: number;
+  /** The seed in use. */
+  readonly seed: number;
+  /** @internal */
+  protected arrivals!: Arrivals;
+  /** @internal */
+  protected abstract sampler: Omit<EdgeSampler, 'add' | 'census'>;
+
+  constructor(options: WindowOptions) {
+    super(options);
+    const { size = DEFAULT_SIZE } = options;
+    this.size = checkWhole('size', size, 1, MAX_SIZE);
+    this.seed = checkSeed(options.seed);
+  }
+
+  get seen(): number {
+    return this.arrivals.seen;
+  }
+
+  get retained(): number {
+    return this.sampler.retained;
+  }
+
+  /** @internal */
+  countIn(view: View): Estimate {
+    return this.arrivals.count(view);
+  }
+
+  /** @internal */
+  load(state: StateReader): void {
+    this.arrivals.load(state.part('arrivals'));
+    this.sampler.load(state.part('sample'));
+  }
+
+  /** @internal */
+  protected save(): State {
+    return { arrivals: this.arrivals.save(), sample: this.sampler.save() };
+  }
+
+  /** @internal */
+  protected override options(): State {
+    return { ...super.options(), size: this.size, seed: this.seed };
+  }
+
+  /** @internal */
+  protected expire(now: number): void {
+    this.arrivals.expire(now);
+    this.sampler.expire(now);
+  }
+
+  /** @internal Subclasses also start their sampler, and call this from their constructor. */
+  protected clear(): void {
+    this.arrivals = new Arrivals(this.timeline, this.size);
+  }
+}
