@@ -47,16 +47,16 @@ function tooltip(point: Point): string {
 
 function alarm({ first, last, peak, label }: Finding, x: Axis, ceiling: number): Markish[] {
   const [left, right] = x.scale.domain;
-  const across = (x.of(peak) - left) / (right - left);
-  const at = { x: x.of, y: 'value', fill: COLOURS.alarm };
+  const middle = (x.of(first) + x.of(last)) / 2;
+  const across = (middle - left) / (right - left);
   return [
     rectX([0], { x1: x.of(first), x2: x.of(last), fill: COLOURS.alarm, fillOpacity: 0.08 }),
-    dot([peak], { ...at, r: 4 }),
-    text([peak], {
-      ...at,
-      text: () => label,
+    dot([peak], { x: x.of, y: 'value', fill: COLOURS.alarm, r: 4 }),
+    text([label], {
+      x: middle,
+      y: peak.value + (peak.value > ceiling / 2 ? -ceiling : ceiling) / 4,
+      fill: COLOURS.alarm,
       textAnchor: across < 0.25 ? 'start' : across > 0.75 ? 'end' : 'middle',
-      dy: peak.value > ceiling / 2 ? 18 : -16,
       fontSize: 13,
       fontWeight: 600,
       stroke: 'white',
