@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { quickselect } from 'simple-statistics';
 import { Random } from '@scubed/sampler/internal';
 import { dataPath, root } from '../../../test/needs';
 
@@ -30,6 +31,7 @@ export function cloud(shape, dimensions, length, seed = 1) {
 const rowsOf = (text, from) =>
   text
     .trim()
+    .slice(-5e6)
     .split('\n')
     .slice(from)
     .map((line) => line.split(','));
@@ -55,15 +57,18 @@ export function boxesAround(points, share, count, seed = 1) {
   const distances = new Float64Array(points.length);
   return times(count, () => {
     const centre = points[Math.floor(uniform() * points.length)];
-    points.forEach((point, at) => {
+    for (let at = 0; at < points.length; at++) {
       let distance = 0;
-      for (let axis = 0; axis < point.length; axis++) {
-        distance = Math.max(distance, Math.abs(point[axis] - centre[axis]));
+      for (let axis = 0; axis < centre.length; axis++) {
+        distance = Math.max(distance, Math.abs(points[at][axis] - centre[axis]));
       }
       distances[at] = distance;
-    });
-    const half = distances.sort()[Math.floor(share * points.length)] + 1e-9;
-    const [min, max] = [centre.map((value) => value - half), centre.map((value) => value + half)];
-    return { min, max, truth: distances.findIndex((distance) => distance > half) };
+    }
+    const rank = Math.floor(share * points.length);
+    quickselect(distances, rank);
+    const half = distances[rank] + 1e-9;
+    let truth = 0;
+    for (let at = 0; at < points.length; at++) if (distances[at] <= half) truth++;
+    return { min: centre.map((value) => value - half), max: centre.map((value) => value + half), truth };
   });
 }

@@ -43,17 +43,21 @@ export class Kernels {
   }
 
   /** The density at a point, less the kernel `without`, and less those further than `reach` bandwidths. */
-  densityAt(point: ArrayLike<number>, without = -1, reach = 40): number {
+  densityAt(point: readonly number[], without = -1, reach = 40): number {
     const { centres, sharpness, logPeaks } = this;
     const dimensions = point.length;
+    const first = point[0];
+    const limit = reach * reach;
     let sum = 0;
     for (let at = 0, offset = 0; at < logPeaks.length; at++, offset += dimensions) {
-      let squared = 0;
-      for (let axis = 0; axis < dimensions; axis++) {
+      const along = (first - centres[offset]) * sharpness[offset];
+      let squared = along * along;
+      if (squared >= limit) continue;
+      for (let axis = 1; axis < dimensions; axis++) {
         const z = (point[axis] - centres[offset + axis]) * sharpness[offset + axis];
         squared += z * z;
       }
-      if (squared < reach * reach && at !== without) sum += Math.exp(logPeaks[at] - squared / 2);
+      if (squared < limit && at !== without) sum += Math.exp(logPeaks[at] - squared / 2);
     }
     return Math.min(sum, Number.MAX_VALUE);
   }
@@ -65,17 +69,18 @@ export class Kernels {
   integrate(min: readonly number[], max: readonly number[], narrowing: number): Integral {
     const { centres, sharpness, weights } = this;
     const dimensions = min.length;
+    const reach = REACH / narrowing;
     let mass = 0;
     let seenNoise = 0;
     let expectedNoise = 0;
     for (let at = 0, offset = 0; at < weights.length; at++, offset += dimensions) {
       let outside = -Infinity;
-      for (let axis = 0; axis < dimensions; axis++) {
+      for (let axis = 0; axis < dimensions && outside < reach; axis++) {
         const centre = centres[offset + axis];
         const gap = Math.max(min[axis] - centre, centre - max[axis]) * sharpness[offset + axis];
         outside = Math.max(outside, gap);
       }
-      if (outside * narrowing >= REACH) continue;
+      if (outside >= reach) continue;
       let part = 1;
       for (let axis = 0; axis < dimensions; axis++) {
         const centre = centres[offset + axis];

@@ -16,8 +16,8 @@ const FARTHEST = 1e150;
  * Gives each point a kernel as wide as its neighbourhood: in two dimensions, half the distance to its m-th
  * nearest neighbour, with each axis in units of its own spread.
  *
- * Clustered data needs a small m and smooth data a large one. So m grows from 8, fourfold each time, for as long
- * as that predicts left-out points better. The m-th neighbour is taken to be the 8th in a thinned tree, which
+ * Clustered data needs a small m and smooth data a large one. So m grows from 8, fourfold each time, until
+ * that predicts left-out points worse. The m-th neighbour is taken to be the 8th in a thinned tree, which
  * keeps each round at O(n log n). `axes` holds each axis's values, ascending.
  */
 export function localKernels(points: Float64Array, axes: readonly Float64Array[]): Kernels {
@@ -48,7 +48,7 @@ export function localKernels(points: Float64Array, axes: readonly Float64Array[]
       widths[at] = Math.max(widths[at] / Math.sqrt(2 * Math.max(varying, 2)), 1 / FARTHEST);
     }
     const scores = leftOutScores(new Kernels(tree.coordinates, weights, units, widths), dimensions);
-    if (best && !improves(scores, best.scores)) break;
+    if (best && clearlyWorse(scores, best.scores)) break;
     best = { widths, scores };
   }
   return new Kernels(pick(distinct.points, dimensions, tree.order), weights, scales, best.widths);
@@ -60,14 +60,17 @@ function leftOutScores(kernels: Kernels, dimensions: number): number[] {
   const probes = Math.min(PROBES, length);
   return Array.from({ length: probes }, (_, probe) => {
     const at = Math.floor(((probe + 0.5) * length) / probes);
-    return kernels.densityAt(kernels.centres.subarray(at * dimensions, (at + 1) * dimensions), at, 5);
+    return kernels.densityAt([...kernels.centres.subarray(at * dimensions, (at + 1) * dimensions)], at, 5);
   });
 }
 
-/** Compares likelihoods. Each point's say is limited, or one outlier would decide. */
-function improves(scores: number[], before: number[]): boolean {
-  const gain = (score: number, at: number): number => Math.log(score / before[at]) || 0;
-  return scores.reduce((sum, score, at) => sum + Math.max(-3, Math.min(gain(score, at), 3)), 0) > 0;
+/**
+ * Whether the likelihood has fallen by more than chance explains; a near tie goes to the smoother fit. Each
+ * point's say is limited, or one outlier would decide.
+ */
+function clearlyWorse(scores: number[], before: number[]): boolean {
+  const gains = scores.map((score, at) => Math.max(-3, Math.min(Math.log(score / before[at]) || 0, 3)));
+  return gains.reduce((sum, gain) => sum + gain) <= -1.5 * Math.hypot(...gains);
 }
 
 function pick(points: Float64Array, dimensions: number, places: Int32Array): Float64Array {

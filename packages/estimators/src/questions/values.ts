@@ -11,8 +11,13 @@ export interface ValueQuery extends Query {
   range?: readonly [min: number, max: number];
 }
 
-/** Without a range, an unseen value is taken to lie this many times as far from the mean as the furthest seen. */
-const UNSEEN_REACH = 2;
+/**
+ * Without a range, an unseen value is taken to lie this many times as far from the mean as the furthest seen.
+ * The extremes of a few draws understate the spread, so it is further for them.
+ */
+function unseenReach(draws: number): number {
+  return 1.5 + 4 / draws;
+}
 
 /**
  * The mean of a number over a window's items: of the items themselves, if `value` is left out. Costs one
@@ -46,7 +51,7 @@ export function estimateMean<T>(
   const unsampled = Math.sqrt(1 - length / draws.population);
   const margin = (limit: number, extreme: number): number => {
     const unseen =
-      Number.isFinite(limit) || least === greatest ? limit - mean : UNSEEN_REACH * (extreme - mean);
+      Number.isFinite(limit) || least === greatest ? limit - mean : unseenReach(length) * (extreme - mean);
     return unseen === 0 || !Number.isFinite(unseen)
       ? unseen
       : unsampled * marginToward(unseen, values, mean, z);
