@@ -1,10 +1,17 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { root } from './needs';
 
 it('the Prometheus example serves gauges that follow its stream, and ends on a signal', async () => {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'examples/prometheus.ts', 'serve'], {
+  // Plain Node takes 'scubed' from the built package, and starts far sooner than a TypeScript loader.
+  const { code } = transformSync(readFileSync(join(root, 'examples/prometheus.ts'), 'utf8'), {
+    loader: 'ts',
+  });
+  const child = spawn(process.execPath, ['--input-type=module', '-e', code, 'serve'], {
     cwd: root,
     env: { ...process.env, PORT: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],

@@ -33,7 +33,7 @@ export class CheckpointLog {
   private readonly worker = randomUUID();
   /** The sequence number of this worker's last append. */
   private last = 0;
-  /** Where the last checkpoint that was loaded or saved starts. */
+  /** Where the last checkpoint that was downloaded or saved starts. */
   private previous = 0;
 
   constructor(
@@ -58,22 +58,29 @@ export class CheckpointLog {
     });
   }
 
-  /** The state at the latest checkpoint, or the empty state if there is none. */
-  async load(): Promise<PartitionState> {
-    const { settings } = this.site;
-    for (let commit = await this.latest(); commit;) {
+  /** The bytes of the latest checkpoint, if there is one. */
+  async download(): Promise<Uint8Array | undefined> {
+    let commit = await this.latest();
+    while (commit) {
       const bytes = await this.readChunks(commit);
       this.previous = commit.first;
-      if (bytes) return this.reading(() => PartitionState.decode(bytes, settings, this.partition));
+      if (bytes) return bytes;
       // Newer checkpoints may have pushed this one out while it was being read.
       const { at } = commit;
       commit = await this.latest();
       if (commit?.at === at) throw this.damaged('a part of it is gone');
     }
-    return new PartitionState(settings, this.partition);
+    return undefined;
   }
 
-  /** Makes this the partition's only writer. Returns whether a checkpoint has come since `load`. */
+  /** The state in what `download` gave. */
+  decode(bytes: Uint8Array | undefined): PartitionState {
+    const { settings } = this.site;
+    if (!bytes) return new PartitionState(settings, this.partition);
+    return this.reading(() => PartitionState.decode(bytes, settings, this.partition));
+  }
+
+  /** Makes this the partition's only writer. Returns whether a checkpoint has come since `download`. */
   async claim(): Promise<boolean> {
     this.last = await this.retry(() => this.publish('claim', new Uint8Array()));
     return ((await this.latest())?.first ?? 0) !== this.previous;

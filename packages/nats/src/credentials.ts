@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
 import type { Authenticator, NodeConnectionOptions } from '@nats-io/transport-node';
 import { parseDuration } from '@scubed/sampler/internal';
 import type { Duration } from '@scubed/sampler';
@@ -59,6 +61,7 @@ export function toDialling(options: ConnectionOptions, { transport }: Clients): 
     cert: pem('TLS certificate', certFile),
     key: pem('TLS key', keyFile),
     handshakeFirst,
+    checkServerIdentity: identityCheck(addresses),
   };
   return {
     servers: addresses.map((address) => address.host),
@@ -100,6 +103,17 @@ function parseAddress(text: string): Address | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** For a server given by its IP address, the client would look for the name "localhost" in the certificate. */
+function identityCheck(addresses: Address[]): typeof checkServerIdentity {
+  const names = addresses.map(({ host }) => host.replace(/^\[|]?:\d+$/g, ''));
+  const unnamed = names.filter((name) => isIP(name) !== 0 || name === 'localhost');
+  return (name, certificate) => {
+    const candidates = name === 'localhost' && unnamed.length > 0 ? unnamed : [name];
+    const faults = candidates.map((candidate) => checkServerIdentity(candidate, certificate));
+    return faults.includes(undefined) ? undefined : faults[0];
+  };
 }
 
 function read(name: string, path: string): Buffer {

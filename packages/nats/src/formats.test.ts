@@ -42,9 +42,10 @@ describe('stored formats', () => {
   });
 
   it('keep the message', () => {
-    expect(String(message('p', 5, ['1', 1, 1n, NaN], [1, 2.5, 3, 4]))).toBe(
-      '{"version":1,"producer":"p","first":5,"keys":["1",1,{"bigint":"1"},{"number":"NaN"}],"times":[1,2.5,3,4]}',
-    );
+    const line = '{"version":1,"producer":"p","first":5,"keys":["é\\n",1,{"bigint":"1"},{"number":"NaN"}]}\n';
+    const times = ['000000000000f03f', '0000000000000440', '00000000000008c0', '0000000000000000'];
+    const bytes = Buffer.concat([Buffer.from(line), Buffer.from(times.join(''), 'hex')]);
+    expect(message('p', 5, ['é\n', 1, 1n, NaN], [1, 2.5, -3, 0])).toEqual(bytes);
   });
 
   it('carry any key and time, within the bytes that were reckoned', () => {
@@ -58,7 +59,7 @@ describe('stored formats', () => {
         producer: 'p'.repeat(128),
         first: 2 ** 52,
         keys,
-        times: records.map(([, time]) => time),
+        times: Float64Array.from(records, ([, time]) => time),
       };
       const bytes = encodeBatch(batch);
       expect(decodeBatch(bytes)).toEqual(batch);

@@ -1,21 +1,26 @@
-/** A batch of records as a message. It is a stored format, which docs/scale-out.md describes. */
+/**
+ * A batch of records as a message: a line of JSON with the keys, then the times as doubles, which are
+ * several times as slow to write as text. It is a stored format, which docs/scale-out.md describes.
+ */
 import type { Key } from '@scubed/estimators';
 import { checkWhole, refuse } from '@scubed/sampler/internal';
 import { checkVersion } from './errors';
 
 const VERSION = 1;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
+const NEWLINE = 10;
+const TIME_BYTES = 8;
 /** The longest number in JSON, and its comma. */
 const NUMBER_BYTES = 26;
-/** More than the fields around the two lists can take. */
+/** More than the fields around the keys can take. */
 export const ENVELOPE_BYTES = 256;
 
-export interface RecordBatch {
+export interface RecordBatch<Times = ArrayLike<number>> {
   producer: string;
   /** How many records this producer sent to this partition before these. */
   first: number;
   keys: Key[];
-  times: number[];
+  times: Times;
 }
 
 export function checkProducerId(id: unknown, name: string): string {
@@ -25,34 +30,49 @@ export function checkProducerId(id: unknown, name: string): string {
 
 /** The most bytes that a record can take in a message. */
 export function recordBytes(key: Key): number {
-  if (typeof key === 'number') return 2 * NUMBER_BYTES;
-  return NUMBER_BYTES + (typeof key === 'string' ? 6 * key.length + 3 : String(key).length + 14);
+  if (typeof key === 'number') return TIME_BYTES + NUMBER_BYTES;
+  return TIME_BYTES + (typeof key === 'string' ? 6 * key.length + 3 : String(key).length + 14);
 }
 
 const fitsJson = (key: unknown): boolean => typeof key === 'string' || Number.isFinite(key);
 
+function allFitJson(keys: unknown[]): boolean {
+  for (let at = 0; at < keys.length; at++) if (!fitsJson(keys[at])) return false;
+  return true;
+}
+
 export function encodeBatch({ producer, first, keys, times }: RecordBatch): Uint8Array {
-  const plain = keys.every(fitsJson)
+  const plain = allFitJson(keys)
     ? keys
     : keys.map((key) => (fitsJson(key) ? key : { [typeof key]: `${key}` }));
-  return Buffer.from(JSON.stringify({ version: VERSION, producer, first, keys: plain, times }));
+  const line = `${JSON.stringify({ version: VERSION, producer, first, keys: plain })}\n`;
+  const start = Buffer.byteLength(line);
+  const bytes = Buffer.allocUnsafe(start + TIME_BYTES * times.length);
+  bytes.write(line);
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start);
+  for (let at = 0; at < times.length; at++) view.setFloat64(TIME_BYTES * at, times[at], true);
+  return bytes;
 }
 
 /** Throws a `TopicError` if the message is of a newer version, and any other error if it is malformed. */
 export function decodeBatch(bytes: Uint8Array): RecordBatch {
-  const { version, producer, first, keys, times } = parse(bytes);
-  if (version !== VERSION) {
-    checkWhole('version', version, VERSION);
-    checkVersion('it', version, VERSION);
-  }
+  const start = bytes.indexOf(NEWLINE) + 1 || bytes.length;
+  const { version, producer, first, keys } = parse(bytes.subarray(0, start));
+  checkVersion('it', checkWhole('version', version, VERSION), VERSION);
   if (!Array.isArray(keys)) refuse('keys', 'a list', keys);
-  if (!Array.isArray(times) || times.length !== keys.length || !times.every(Number.isFinite)) {
-    refuse('times', 'a list of finite numbers, one for each key', times);
+  if (bytes.length - start !== TIME_BYTES * keys.length) {
+    refuse('the times', `${TIME_BYTES * keys.length} bytes long`, bytes.length - start, 'number');
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start);
+  const times = new Float64Array(keys.length);
+  for (let at = 0; at < times.length; at++) {
+    times[at] = view.getFloat64(TIME_BYTES * at, true);
+    if (!Number.isFinite(times[at])) refuse('each time', 'finite', times[at], 'number');
   }
   return {
     producer: checkProducerId(producer, 'producer'),
     first: checkWhole('first', first, 0, Number.MAX_SAFE_INTEGER - keys.length),
-    keys: keys.every(fitsJson) ? keys : keys.map(decodeKey),
+    keys: allFitJson(keys) ? keys : keys.map(decodeKey),
     times,
   };
 }
@@ -62,7 +82,7 @@ function parse(bytes: Uint8Array): Record<string, unknown> {
     return (JSON.parse(UTF8.decode(bytes)) ?? {}) as Record<string, unknown>;
   } catch {
     // The parser's own message quotes the text as it is, escape codes included.
-    throw new RangeError('it is not JSON in UTF-8');
+    throw new RangeError('its first line is not JSON in UTF-8');
   }
 }
 

@@ -1,11 +1,22 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import { Bell } from './bell';
 import { CheckpointLog } from './checkpoint-log';
+import type { Gate } from './gate';
 import { wakeSubject } from './layout';
 import type { Patience } from './link';
 import type { PartitionState, Warn } from './partition-state';
 import type { Site } from './provision';
 import { RecordStream, stampOf } from './record-stream';
+
+/** What the partitions of one worker have in common. */
+export interface Shared {
+  /** Milliseconds between checkpoints. */
+  interval: number;
+  /** Each partition's share of the bytes that may be on their way from the server. */
+  buffer: number;
+  /** Snapshots hold the thread, so many at once would make each other's requests time out. */
+  saves: Gate;
+}
 
 /** Serves one partition: one loop takes in messages, and another writes checkpoints meanwhile. */
 export class PartitionWorker {
@@ -23,7 +34,7 @@ export class PartitionWorker {
   constructor(
     private readonly site: Site,
     private readonly partition: number,
-    private readonly interval: number,
+    private readonly shared: Shared,
     private readonly warn: Warn,
   ) {
     // Between start and stop, a worker waits for the server however long it takes.
@@ -40,7 +51,7 @@ export class PartitionWorker {
 
   /** Comes before `claim`, so that a worker which cannot use a checkpoint does not oust one that can. */
   async load(): Promise<void> {
-    this.state = await this.log.load();
+    this.state = this.log.decode(await this.log.download());
     this.savedSequence = this.state.position.sequence;
   }
 
@@ -82,7 +93,10 @@ export class PartitionWorker {
     const { records, state } = this;
     while (this.stoppedAt === undefined) {
       if (!records.isOpen) await this.seek();
-      else if ((await records.fetch((message) => this.take(message))) === 0 && records.isOpen) {
+      else if (
+        (await records.fetch(this.shared.buffer, (message) => this.take(message))) === 0 &&
+        records.isOpen
+      ) {
         // Silence means idleness only if the stream ends here.
         if ((await records.extent()).last !== state.position.sequence) records.close();
       }
@@ -120,7 +134,7 @@ export class PartitionWorker {
   }
 
   private async checkpoint(): Promise<void> {
-    let due = performance.now() + this.interval;
+    let due = performance.now() + this.shared.interval;
     let rested = 0;
     while (this.stoppedAt === undefined) {
       const now = performance.now();
@@ -132,14 +146,17 @@ export class PartitionWorker {
         const end = performance.now();
         // However often queries ask, at least half of the time is left for records.
         rested = end + (end - now);
-        due = end + this.interval;
+        due = end + this.shared.interval;
       }
     }
   }
 
   private async save(): Promise<void> {
-    const { revision, position } = this.state;
-    await this.log.save(this.state);
+    const { revision, position } = await this.shared.saves.run(async () => {
+      const saved = { revision: this.state.revision, position: this.state.position };
+      await this.log.save(this.state);
+      return saved;
+    });
     this.savedRevision = revision;
     this.savedSequence = position.sequence;
     if (this.wanted <= position.sequence) this.wanted = Infinity;

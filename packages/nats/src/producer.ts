@@ -44,7 +44,7 @@ const BACKLOG = 2;
 interface Outbox {
   subject: string;
   /** Oldest first. Only the last takes more records. */
-  batches: RecordBatch[];
+  batches: RecordBatch<number[]>[];
   /** The bytes that the last batch can still take. */
   room: number;
   queued: number;

@@ -4,11 +4,15 @@ import type { Duration } from '@scubed/sampler';
 import { checkObject, checkTime, parseDuration, refuse } from '@scubed/sampler/internal';
 import { CheckpointLog } from './checkpoint-log';
 import { TopicError } from './errors';
+import { Gate } from './gate';
 import { checkpointsPlace, recordsPlace, wakeSubject } from './layout';
 import { ifStreamExists } from './link';
 import { nothingSkipped, PartitionState, SKIPPED_KINDS, type Skipped } from './partition-state';
 import { allPartitions, type Site } from './provision';
 import { RecordStream, type Extent } from './record-stream';
+
+/** Checkpoints read at once. A server drops a client for which too many bytes are waiting. */
+const DOWNLOADS = 8;
 
 /** Options of `topic.query`. */
 export interface QueryOptions {
@@ -32,6 +36,8 @@ export interface PartitionReport {
   reason: string | undefined;
   /** The number of messages, published before the query, that its checkpoint lacks. */
   pending: number;
+  /** The time of its latest record. */
+  now: number | undefined;
   /** The number of records that it has taken in. */
   seen: number;
   skipped: Skipped;
@@ -69,7 +75,13 @@ export async function queryTopic<K extends Key>(site: Site, options: QueryOption
   // Read first: by the time the checkpoints are here, the clock has passed records that they cannot hold.
   const asked = clock ? checkTime(clock(), 'the result of clock()') : -Infinity;
 
-  const readings = await Promise.all(allPartitions(site.settings).map((at) => read(site, at, deadline)));
+  // All are downloaded before any is restored, which keeps their checkpoints close in time.
+  const downloads = new Gate(DOWNLOADS);
+  const fetched = await Promise.all(
+    allPartitions(site.settings).map((at) => fetchPartition(site, at, deadline, downloads)),
+  );
+  const readings: Reading[] = [];
+  for (const finish of fetched) readings.push(await finish());
   const shards = readings.map(({ state }) => state.estimator as FrequencyEstimator<K>);
   const time = Math.max(asked, ...shards.map((shard) => shard.now ?? -Infinity));
   const partitions = readings.map((reading, partition) => toReport(reading, partition, time));
@@ -105,30 +117,36 @@ function toReport({ state, pending, fault }: Reading, partition: number, time: n
     status: fault?.status ?? 'current',
     reason: fault?.reason,
     pending,
+    now: estimator.now,
     seen: estimator.seen,
     skipped,
   };
 }
 
-async function read(site: Site, partition: number, deadline: number): Promise<Reading> {
+/** Waits for a partition and downloads its checkpoint. The slow restoring is left to the result. */
+async function fetchPartition(
+  site: Site,
+  partition: number,
+  deadline: number,
+  downloads: Gate,
+): Promise<() => Promise<Reading>> {
   const { link, name, settings } = site;
   const missing = (reason: string, pending = 0): Reading => {
     return { state: new PartitionState(settings, partition), pending, fault: { status: 'missing', reason } };
   };
   for (const { stream } of [recordsPlace(name, partition), checkpointsPlace(name, partition)]) {
     const info = await link.retry(() => ifStreamExists(link.manager.streams.info(stream)));
-    if (!info) return missing(`its stream ${stream} was deleted`);
+    if (!info) return async () => missing(`its stream ${stream} was deleted`);
   }
   const records = new RecordStream(site, partition);
   const log = new CheckpointLog(site, partition);
   const extent = await records.extent();
-  try {
-    const served = await catchUp(site, partition, log, extent.last, deadline);
-    const state = await log.load();
+
+  async function judge(bytes: Uint8Array | undefined, served: boolean): Promise<Reading> {
+    const state = log.decode(bytes);
     const pending = Math.max(extent.last - state.position.sequence, 0);
     const reason = explain(pending, extent, served);
-    if (pending > 0 && state.position.sequence === 0)
-      return missing(`it has no checkpoint; ${reason}`, pending);
+    if (pending > 0 && !bytes) return missing(`it has no checkpoint; ${reason}`, pending);
     if (pending > 0) return { state, pending, fault: { status: 'behind', reason } };
     if (!(await records.isRewound(state.position, await records.extent()))) return { state, pending };
     return {
@@ -136,9 +154,19 @@ async function read(site: Site, partition: number, deadline: number): Promise<Re
       pending,
       fault: { status: 'lossy', reason: 'its stream has lost messages from its end' },
     };
-  } catch (error) {
+  }
+  function ifDamaged(error: unknown): Reading {
     if (error instanceof TopicError && error.code === 'damaged') return missing(error.message, extent.last);
     throw error;
+  }
+
+  try {
+    const served = await catchUp(site, partition, log, extent.last, deadline);
+    const bytes = await downloads.run(() => log.download());
+    return () => judge(bytes, served).catch(ifDamaged);
+  } catch (error) {
+    const reading = ifDamaged(error);
+    return async () => reading;
   }
 }
 

@@ -4,8 +4,8 @@ import type { Patience } from './link';
 import type { Position } from './partition-state';
 import type { Site } from './provision';
 
-/** Messages asked for at once. With the message limit, it bounds what a partition buffers. */
-const FETCH = 16;
+/** The most messages asked for at once. */
+const FETCH = 32;
 
 /** The sequence numbers that a stream holds. It is empty when `first` is past `last`. */
 export interface Extent {
@@ -26,6 +26,8 @@ export class RecordStream {
   private readonly stream: string;
   private consumer: Consumer | undefined;
   private delivered = 0;
+  /** The bytes that a message is expected to have: the recent greatest, fading. */
+  private messageBytes = 2 ** 19;
   private fetching: ConsumerMessages | undefined;
 
   constructor(
@@ -80,19 +82,21 @@ export class RecordStream {
   }
 
   /**
-   * Hands over the next messages in order, for up to a second, and returns their number. It closes the
-   * stream if a delivery may have been missed.
+   * Hands over the next messages in order, for up to a second and about `bytes`, and returns their number.
+   * It closes the stream if a delivery may have been missed.
    */
-  async fetch(take: (message: JsMsg) => void): Promise<number> {
+  async fetch(bytes: number, take: (message: JsMsg) => void): Promise<number> {
     const { consumer, delivered } = this;
     const forget = this.site.link.changed.listen(() => this.close());
+    const count = Math.max(1, Math.min(Math.floor(bytes / this.messageBytes), FETCH));
     let taking = false;
     try {
-      this.fetching = await consumer?.fetch({ max_messages: FETCH, expires: 1000 });
+      this.fetching = await consumer?.fetch({ max_messages: count, expires: 1000 });
       for await (const message of this.fetching ?? []) {
         if (message.info.deliverySequence !== this.delivered + 1) this.close();
         if (!this.isOpen) break;
         this.delivered++;
+        this.messageBytes = Math.max(message.data.length, 0.9 * this.messageBytes, 1);
         taking = true;
         take(message);
         taking = false;

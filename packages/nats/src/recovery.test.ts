@@ -79,7 +79,7 @@ describe.skipIf(noProgram('nats-server'))('recovery', () => {
       () => new CheckpointLog({ link, name: topic.name, settings: topic.settings }, 0),
     );
     try {
-      const state = await older.load();
+      const state = older.decode(await older.download());
       await older.claim();
       for (let round = 0; round < 5; round++) await older.save(state);
       const { chunks } = await older.latest();

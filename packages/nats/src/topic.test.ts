@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { noProgram } from '../../../test/needs';
 import { answers, embedded, PATIENT, publish, records, SETTINGS, until, useServer } from '../test/fixture';
 import { openTopic, partitionOf } from '.';
+import { encodeBatch } from './message';
 
 const statuses = (answer) => answer.partitions.map(({ status }) => status);
 const keyIn = (partition) => [...'abcdefgh'].find((key) => partitionOf(key, 2) === partition);
@@ -82,20 +83,13 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
     const topic = await site.open();
     const warnings = [];
     await topic.work({ onWarning: (...warning) => warnings.push(warning) });
-    const good = { version: 1, producer: 'x', first: 0, keys: [keyIn(0)], times: [1] };
-    const faults = [{ times: [] }, { times: ['1'] }, { keys: [null] }, { keys: [keyIn(1)] }, { first: -1 }];
-    const bad = [
-      '',
-      '\x1b[2J',
-      'null',
-      '[]',
-      Buffer.from([0xff]),
-      ...faults.map((f) => JSON.stringify({ ...good, ...f })),
-    ];
-    for (const data of [...bad, JSON.stringify(good)])
-      await site.send(`scubed.${topic.name}.records.0`, data);
+    const good = { producer: 'x', first: 0, keys: [keyIn(0)], times: [1] };
+    const faults = [{ times: [] }, { times: [NaN] }, { keys: [null] }, { keys: [keyIn(1)] }, { first: -1 }];
+    const bad = ['', '\x1b[2J', 'null', '[]', Buffer.from([0xff])];
+    bad.push(...faults.map((fault) => encodeBatch({ ...good, ...fault })));
+    for (const data of [...bad, encodeBatch(good)]) await site.send(`scubed.${topic.name}.records.0`, data);
     expect(await topic.query(PATIENT)).toMatchObject({ seen: 1, skipped: { malformed: bad.length } });
-    expect(warnings[0]).toEqual(['skipped malformed message 1: it is not JSON in UTF-8', 0]);
+    expect(warnings[0]).toEqual(['skipped malformed message 1: its first line is not JSON in UTF-8', 0]);
   });
 
   it("takes in a slow clock's records, and is not thrown by a clock that is far off", async () => {
@@ -149,8 +143,8 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
     expect(() => producer.add('a')).toThrow(/time is missing/);
     expect(() => producer.addMany(['a', {}], 1)).toThrow(/key must be a string/);
     expect(() => producer.addMany(['a', 'b'], [1, NaN])).toThrow(/finite/);
-    expect(() => producer.add('x'.repeat(2000), 1)).toThrow(/at most 1232 characters/);
-    void producer.add('\0'.repeat(1232), 1);
+    expect(() => producer.add('x'.repeat(2000), 1)).toThrow(/at most 1235 characters/);
+    void producer.add('\0'.repeat(1235), 1);
     await topic.close();
     expect(producer.published).toBe(1);
     await expect(producer.add('a', 1)).rejects.toMatchObject({ code: 'closed' });

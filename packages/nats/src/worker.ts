@@ -1,6 +1,7 @@
 import type { Duration } from '@scubed/sampler';
 import { checkObject, checkWhole, parseDuration, refuse } from '@scubed/sampler/internal';
 import { TopicError } from './errors';
+import { Gate } from './gate';
 import type { Warn } from './partition-state';
 import { PartitionWorker } from './partition-worker';
 import { allPartitions, type Site } from './provision';
@@ -25,6 +26,9 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
+/** Bytes that a worker asks for at once. By default, a server drops a client that lets 64 MiB pile up. */
+const BUFFER = 16 * 2 ** 20;
+
 /** Each kind of warning is given once for a partition in this many milliseconds. */
 const QUIET = 10_000;
 
@@ -42,10 +46,11 @@ export async function startWorker(site: Site, options: WorkerOptions): Promise<W
   if (typeof onWarning !== 'function') refuse('onWarning', 'a function', onWarning);
   const interval = parseDuration(checkpointEvery, 'checkpointEvery');
 
+  const shared = { interval, buffer: BUFFER / partitions.length, saves: new Gate(2) };
   const serving = new Map<number, PartitionWorker>();
   for (const partition of partitions) {
     const warn = throttled((message) => onWarning(message, partition));
-    const worker = new PartitionWorker(site, partition, interval, warn);
+    const worker = new PartitionWorker(site, partition, shared, warn);
     await worker.load();
     serving.set(partition, worker);
   }

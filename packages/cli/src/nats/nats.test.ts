@@ -1,0 +1,174 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Readable, Writable } from 'node:stream';
+import { afterAll, afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { bin, noProgram } from '../../../../test/needs';
+import { start } from '../../../nats/test/command';
+import { listen, until, useServer } from '../../../nats/test/fixture';
+import { operatorMode, userKey } from '../../../nats/test/identities';
+import { startServer } from '../../../nats/test/server';
+import { run } from '../program';
+
+const SECRET = '4hunter2';
+const folder = mkdtempSync(join(tmpdir(), 'scubed-nats-command-'));
+const file = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+afterAll(() => rmSync(folder, { recursive: true }));
+afterEach(() => vi.unstubAllEnvs());
+
+/** Runs the command in this process. `url` is a server or listener of the test's own. */
+async function nats(
+  url,
+  args,
+  { input = 'time,key\n2020-01-01T00:00:00Z,a\n', env = {}, signal, said = { stdout: '', stderr: '' } } = {},
+) {
+  for (const name of Object.keys(process.env)) if (name.startsWith('NATS_')) vi.stubEnv(name, undefined);
+  for (const [name, value] of Object.entries({ NATS_URL: url, NATS_TIMEOUT: '30s', ...env }))
+    vi.stubEnv(name, value);
+  const sink = (name) => new Writable({ write: (text, _, done) => ((said[name] += text), done()) });
+  const status = await run(['nats', ...args.split(' ')], {
+    stdin: () => ({ name: 'standard input', stream: Readable.from([Buffer.from(input)]), live: false }),
+    stdout: sink('stdout'),
+    stderr: sink('stderr'),
+    signal: signal ?? new AbortController().signal,
+  });
+  expect(said.stdout + said.stderr).not.toContain(SECRET);
+  return { status, ...said };
+}
+
+const failure = (status, pattern) => ({ status, stdout: '', stderr: expect.stringMatching(pattern) });
+const PUBLISH = 'publish t --key key --window 1h';
+const PUBLISHED = { status: 0, stdout: '', stderr: expect.stringContaining('published 1 record to t') };
+
+async function serve(options) {
+  const server = await startServer(options);
+  onTestFinished(() => server.stop());
+  return server.url;
+}
+
+describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
+  const site = useServer();
+
+  it('publishes, works until it is told to stop, and marks a partial answer in every row', async () => {
+    const { url } = site.server;
+    const input = 'a\nb\na\na\n';
+    await nats(url, 'publish flow --now --window 1h', { input });
+    expect(await nats(url, 'query flow --wait 0')).toEqual(
+      failure(1, /partition 0 is missing.*\n.*--partial/),
+    );
+
+    const stop = new AbortController();
+    const said = { stdout: '', stderr: '' };
+    const working = nats(url, 'work flow', { signal: stop.signal, said });
+    await until(() => said.stderr.includes('serving'));
+    await site.send('scubed.flow.records.0', 'junk');
+    const whole = await nats(url, 'query flow --wait 1m --format json --top 1 --now');
+    expect(whole.stdout.trim().split('\n').map(JSON.parse)).toMatchObject([
+      { seen: 4, metric: 'count', value: 4, top: [{ key: 'a', value: 3 }] },
+      { metric: 'F2', value: 10, low: 10, high: 10 },
+      { metric: 'entropy', value: expect.closeTo(0.8113, 4) },
+    ]);
+    expect(whole.stderr).toContain('skipped 1 malformed message');
+    stop.abort();
+    expect((await working).status).toBe(0);
+
+    await nats(url, 'publish flow --now', { input });
+    const part = await nats(url, 'query flow --wait 0 --partial --format csv');
+    expect(part.stdout).toMatch(/^seen,.*,incomplete\n(4,.*,0 behind\n){3}$/);
+  });
+
+  it.each([
+    ['publish usage --key key --window 2h', /has window 3600000 ms, not 7200000 ms/],
+    ['work usage --partitions 3', /has partitions 1, not 3/],
+    ['work usage --partition 1', /--partition must be from 0 to 0/],
+    ['work usage --window 1000', /count windows do not split/],
+    ['query usage --last 2h', /last must be at most/],
+    ['query typo --window 1h', /no topic "typo"/],
+    ['publish usage --key time,key', /one key.*time\+key/],
+    [`query usage --pasword=${SECRET}`, /unknown option '--pasword=…'/],
+    [`--server=nats://u:${SECRET}@127.0.0.1 query usage`, /unknown option/],
+    [`query nats://u:${SECRET}@127.0.0.1`, /as --server URL/],
+    [`query usage --creds ${SECRET}`, /creds file cannot be read \(ENOENT\)/],
+    [`query usage --nkey ${file('junk', SECRET)}`, /nkey file holds no valid seed/],
+    [`query usage --creds ${file('junk', SECRET)}`, /creds file holds no valid/],
+  ])('refuses %s', async (args, message) => {
+    await site.open({ name: 'usage', window: { duration: '1h' }, partitions: 1 });
+    expect(await nats(site.server.url, args)).toEqual(failure(2, message));
+  });
+
+  it('logs in with a password from a URL, flags or variables, and never shows one', async () => {
+    const url = await serve({ config: `authorization { user: me, password: "${SECRET}/," }` });
+    const withLogin = (login) => url.replace('//', `//${login}@`);
+    expect(await nats(withLogin(`me:${SECRET}%2F%2C`), PUBLISH)).toEqual(PUBLISHED);
+    expect(await nats(url, `${PUBLISH} --user me --password ${SECRET}/,`)).toEqual(PUBLISHED);
+    const env = { NATS_USER: 'me', NATS_PASSWORD: `${SECRET}/,`, NATS_CREDS: '' };
+    expect(await nats(url, PUBLISH, { env })).toEqual(PUBLISHED);
+    expect((await nats(withLogin(`me:${SECRET}`), 'query --help', { env })).stdout).toContain(
+      'NATS_PASSWORD',
+    );
+    expect(await nats(withLogin(`me:${SECRET}`), PUBLISH)).toEqual(failure(1, /refused the credentials/));
+    expect(await nats(withLogin(`me:${SECRET}/,`), PUBLISH)).toEqual(failure(2, /percent-encoded/));
+  });
+
+  it('logs in with a token', async () => {
+    const url = await serve({ config: `authorization { token: "${SECRET}" }` });
+    expect(await nats(url, PUBLISH)).toEqual(failure(1, /refused the credentials, or needs some/));
+    expect(await nats(url, PUBLISH, { env: { NATS_TOKEN: SECRET } })).toEqual(PUBLISHED);
+    expect(await nats(url.replace('//', `//${SECRET}@`), PUBLISH)).toEqual(PUBLISHED);
+  });
+
+  it('logs in with an nkey, and with a credentials file', async () => {
+    const { seed, publicKey } = userKey();
+    const keyed = await serve({ config: `authorization { users: [{ nkey: ${publicKey} }] }` });
+    expect(await nats(keyed, `${PUBLISH} --nkey ${file('nkey', `${seed}\n`)}`)).toEqual(PUBLISHED);
+    const { config, creds } = operatorMode();
+    expect(await nats(await serve({ config }), `${PUBLISH} --creds ${file('creds', creds)}`)).toEqual(
+      PUBLISHED,
+    );
+  });
+
+  it.skipIf(noProgram('openssl'))('checks both ends with TLS', async () => {
+    const [cert, key] = ['cert.pem', 'key.pem'].map((name) => join(folder, name));
+    const request = 'req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=test -addext';
+    const names = 'subjectAltName=IP:127.0.0.1';
+    execFileSync('openssl', [...request.split(' '), names, '-out', cert, '-keyout', key], {
+      stdio: 'ignore',
+    });
+    const url = await serve({
+      config: `tls { cert_file: "${cert}", key_file: "${key}", ca_file: "${cert}", verify: true, timeout: 30 }`,
+    });
+    const env = { NATS_CERT: cert, NATS_KEY: key };
+    expect(await nats(url, `${PUBLISH} --tlsca ${cert}`, { env })).toEqual(PUBLISHED);
+    expect(await nats(url, PUBLISH, { env })).toEqual(failure(1, /self.signed certificate/));
+    expect(await nats(site.server.url.replace('nats:', 'tls:'), PUBLISH)).toEqual(
+      failure(1, /not support 'tls'/),
+    );
+  });
+
+  it('says why a server is of no use', async () => {
+    const [closed, silent] = [await listen(Boolean), await listen(Boolean)];
+    await closed.close();
+    expect(await nats(closed.url.replace('//', `//me:${SECRET}@`), 'work t')).toEqual(
+      failure(1, `cannot reach the NATS server at ${closed.url.slice(7)}: connection refused`),
+    );
+    expect(await nats(silent.url, 'query t --timeout 50ms')).toEqual(failure(1, /no answer in 50 ms/));
+    expect(await nats(await serve({ jetstream: false }), PUBLISH)).toEqual(
+      failure(1, /no JetStream; start it with -js/),
+    );
+    const config =
+      'authorization { users: [{ user: u, password: p, permissions: { publish: { deny: "scubed.t.records.*" } } }] }';
+    expect(await nats(await serve({ config }), `${PUBLISH} --user u --password p`)).toEqual(
+      failure(1, /refused a request: .*scubed\.t\.records\.0/),
+    );
+  });
+
+  it('names the packages to install where the clients are missing', async () => {
+    cpSync(dirname(bin), join(folder, 'dist'), { recursive: true });
+    file('package.json', '{"type":"module"}');
+    const { ended } = start(site.server.url, 'query t', { command: join(folder, 'dist/bin.js') });
+    expect(await ended).toEqual(
+      failure(1, /^scubed: .* npm install @nats-io\/transport-node.* @nats-io\/jetstream.*\n$/),
+    );
+  });
+});
