@@ -28,11 +28,15 @@ const oneLibrary: Plugin = {
 };
 
 const builds = await Promise.all([
-  // The sampler is an entry point so that it gets a chunk of its own, which bundlers can take alone.
+  // As entry points the two packages get a chunk each, so that a bundler can take the sampler's alone.
   build({
     ...common,
     platform: 'browser',
-    entryPoints: { index: 'src/index.ts', sampler: 'packages/sampler/src/index.ts' },
+    entryPoints: {
+      index: 'src/index.ts',
+      sampler: 'packages/sampler/src/index.ts',
+      estimators: 'packages/estimators/src/index.ts',
+    },
     chunkNames: 'library-[hash]',
   }),
   build({
@@ -57,6 +61,7 @@ const builds = await Promise.all([
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) if (name.endsWith('.js')) rmSync(join('dist', name));
 for (const { path, contents } of builds.flatMap((result) => result.outputFiles)) {
+  if (/[\\/](sampler|estimators)\.js$/.test(path)) continue;
   writeFileSync(path, contents, { mode: path.endsWith('bin.js') ? 0o755 : 0o644 });
 }
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(builds.map((result) => result.metafile)));

@@ -1,0 +1,97 @@
+import { FrequencyEstimator } from '@scubed/estimators';
+import { createSampler } from '@scubed/sampler';
+import Benchmark from 'benchmark';
+import { median } from 'simple-statistics';
+import { makeContender, type ContenderName, type Setup } from '../contenders';
+import { buildStream, type StreamSpec } from '../streams/stream';
+import { Feeder } from './feeder';
+import { liveBytes } from './heap';
+
+export interface CostJob extends Setup {
+  name: ContenderName;
+  stream: StreamSpec;
+  /** Items in each timed round, and the least number of rounds. */
+  chunk: number;
+  rounds: number;
+  /** Items to feed first. Default: a window and a half. */
+  warmUp?: number;
+  batched?: boolean;
+  /** First uses other samplers, estimators and key types in the same process. */
+  crowded?: boolean;
+  /** Also times a query, and each single `add` of one more window. */
+  latency?: boolean;
+}
+
+export interface Cost {
+  addNanos: number;
+  heapBytes: number;
+  retained: number | undefined;
+  queryMicros: number | undefined;
+  slowestAddMicros: number | undefined;
+}
+
+function crowd(): void {
+  const keys = [(at: number): number => at % 999, (at: number): number => (at % 999) / 7, String, BigInt];
+  for (const window of [{ items: 20_000 }, { duration: 20_000 }]) {
+    for (const key of keys) {
+      const options = { window, size: 64 };
+      const samplers = [true, false].map((replacement) => createSampler({ ...options, replacement }));
+      for (const target of [new FrequencyEstimator(options), ...samplers]) {
+        for (let at = 0; at < 50_000; at++) target.add(key(at), at);
+      }
+    }
+  }
+}
+
+function microsOf(action: () => unknown): number {
+  const start = performance.now();
+  action();
+  return 1000 * (performance.now() - start);
+}
+
+/** The time and memory of one contender, which has this process to itself. */
+export async function cost(job: CostJob): Promise<Cost> {
+  const { name, length, timed, batched, chunk, warmUp = 1.5 * length } = job;
+  const stream = await buildStream(job.stream);
+  if (job.crowded) crowd();
+  // A first contender is thrown away, so that compiled code does not count as memory.
+  const rehearse = (): void =>
+    new Feeder(makeContender(name, job, stream), stream, timed, batched).feed(Math.min(warmUp, 2e5));
+  rehearse();
+
+  const before = liveBytes();
+  const contender = makeContender(name, job, stream);
+  const feeder = new Feeder(contender, stream, timed, batched);
+  feeder.feed(warmUp);
+  const heapBytes = liveBytes() - before;
+  const { retained } = contender.target;
+
+  const timing = new Benchmark(() => feeder.feed(chunk), {
+    minSamples: job.rounds,
+    maxTime: 0,
+    minTime: 0.02,
+  }).run();
+  if (timing.error) throw timing.error;
+  const addNanos = (1e9 * median(timing.stats.sample)) / chunk;
+
+  const { query } = contender;
+  const queries: number[] = [];
+  let slowestAddMicros: number | undefined;
+  if (job.latency) {
+    const addOne = (): void => feeder.feed(1);
+    slowestAddMicros = 0;
+    for (let at = 0; at < warmUp; at++) slowestAddMicros = Math.max(slowestAddMicros, microsOf(addOne));
+    // Items between queries keep a cached answer from serving, and move through the window's phases.
+    for (let spent = 0; query && queries.length < 15 * job.rounds && spent < 4e4 * job.rounds;) {
+      feeder.feed(Math.ceil(warmUp / 97));
+      spent += queries[queries.push(microsOf(query)) - 1];
+    }
+  }
+  return {
+    addNanos,
+    heapBytes,
+    retained,
+    slowestAddMicros,
+    queryMicros: queries.length ? median(queries) : undefined,
+  };
+}

@@ -1,0 +1,95 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { arch, availableParallelism, cpus, totalmem, type } from 'node:os';
+import { join, resolve } from 'node:path';
+import { Command, Option } from 'commander';
+import { renderHtml } from './report/html';
+import { renderMarkdown } from './report/markdown';
+import type { Section } from './report/section';
+import { claims } from './sections/claims';
+import { command } from './sections/command';
+import { density } from './sections/density';
+import { frequencyAccuracy } from './sections/frequency-accuracy';
+import { longRuns } from './sections/long-runs';
+import { ownFile } from './sections/own-file';
+import { rivals } from './sections/rivals';
+import { speed } from './sections/speed';
+import { sweep } from './sections/sweep';
+import { triangles } from './sections/triangles';
+import { twins } from './sections/twins';
+import { MODES, type Settings } from './settings';
+
+const SECTIONS = {
+  speed,
+  accuracy: frequencyAccuracy,
+  sweep,
+  twins,
+  triangles,
+  density,
+  rivals,
+  claims,
+  command,
+  soak: longRuns,
+};
+
+interface Flags {
+  long?: boolean;
+  smoke?: boolean;
+  only?: (keyof typeof SECTIONS)[];
+  data?: string;
+  file?: string;
+  key?: string;
+  window?: number;
+  out: string;
+}
+
+const program: Command = new Command('npm run bench --')
+  .description('Measures scubed against exact baselines, rival samplers and the claims of the paper.')
+  .option('--long', 'more seeds and rounds, and a soak of 10^9 items')
+  .addOption(new Option('--smoke', 'tiny streams, to check that everything runs').conflicts('long'))
+  .addOption(new Option('--only <sections...>', 'run only these').choices(Object.keys(SECTIONS)))
+  .option('--data <folder>', 'also use the real streams in this folder; see docs/benchmarks.md')
+  .option('--file <file>', 'measure on the keys of your own file, in place of the other sections')
+  .option('--key <column>', 'the key column of --file')
+  .option('--window <items>', 'the window for --file (default: half of its rows)', Number)
+  .option('--out <folder>', 'where report.html, report.md and results.json go', 'bench-results')
+  .parse();
+const flags = program.opts<Flags>();
+
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+const [data, file] = [flags.data, flags.file].map((path) => path && fromCaller(path));
+for (const path of [data, file]) if (path && !existsSync(path)) program.error(`error: there is no ${path}`);
+if (!file && (flags.key ?? flags.window) !== undefined)
+  program.error('error: --key and --window go with --file');
+
+const mode = flags.smoke ? 'smoke' : flags.long ? 'long' : 'standard';
+const settings: Settings = { ...MODES[mode], mode, data };
+const names = flags.only ?? (file ? [] : (Object.keys(SECTIONS) as (keyof typeof SECTIONS)[]));
+const steps = names.map((name) => SECTIONS[name]);
+if (file) steps.unshift(() => ownFile(settings, file, flags.key, flags.window));
+
+const hardware = {
+  processor: cpus()[0]?.model.trim(),
+  cores: availableParallelism(),
+  memoryGiB: Math.round(totalmem() / 2 ** 30),
+  system: `${type()} ${arch()}`,
+  node: process.version,
+};
+const { processor, cores, memoryGiB, system, node } = hardware;
+const machine = `${processor}, ${cores} cores, ${memoryGiB} GiB, ${system}, Node ${node}. Mode: ${mode}.`;
+console.log(`${machine}\n`);
+
+const sections: Section[] = [];
+for (const step of steps) {
+  const start = performance.now();
+  const section = await step(settings).catch((error: Error) => program.error(`error: ${error.message}`));
+  sections.push(section);
+  console.log(renderMarkdown(section));
+  console.error(`(${Math.round((performance.now() - start) / 1000)} s)\n`);
+}
+
+const out = fromCaller(flags.out);
+mkdirSync(out, { recursive: true });
+writeFileSync(join(out, 'results.json'), `${JSON.stringify({ hardware, mode, sections }, undefined, 2)}\n`);
+writeFileSync(join(out, 'report.md'), [`${machine}\n`, ...sections.map(renderMarkdown)].join('\n'));
+writeFileSync(join(out, 'report.html'), renderHtml(machine, sections));
+console.error(`The report, with plots, is ${join(out, 'report.html')}`);

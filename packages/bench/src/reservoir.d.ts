@@ -1,0 +1,3 @@
+declare module 'reservoir' {
+  export default function Reservoir(size: number): unknown[] & { pushSome(...items: unknown[]): number };
+}

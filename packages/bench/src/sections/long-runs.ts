@@ -1,0 +1,62 @@
+import { isolate, mapAll } from '../isolate';
+import { formatCell, verdict, type Section } from '../report/section';
+import { kindName, WINDOW_KINDS, ZIPF, type Settings } from '../settings';
+import { isInstalled } from './command';
+
+async function natsRate(scale: number): Promise<string> {
+  if (!isInstalled('nats-server')) return 'The NATS rate needs nats-server on PATH.';
+  const { endToEnd, embedded } = await isolate('nats', { records: 3e6 * scale });
+  const target = Math.min(5e5, embedded / 5);
+  return (
+    `Through a NATS server on loopback, one producer and one worker that share a process handle ${formatCell(endToEnd)} ` +
+    `records a second, from the first add to a complete answer. Embedded, the same string keys go at ${formatCell(embedded)}. ` +
+    `The target is ${formatCell(target)}: ${verdict(endToEnd >= target)}.`
+  );
+}
+
+export async function longRuns({ scale, soak }: Settings): Promise<Section> {
+  const runs = await mapAll(
+    WINDOW_KINDS,
+    async (timed) => {
+      const stream = { type: 'keys', law: ZIPF, length: 3.3e6 * scale, bursty: timed } as const;
+      const tenths = await isolate('soak', {
+        name: 'FrequencyEstimator',
+        stream,
+        timed,
+        length: 1e6 * scale,
+        items: soak,
+      });
+      return { series: kindName(timed), tenths };
+    },
+    true,
+  );
+  return {
+    title: 'Long streams and NATS',
+    notes: [await natsRate(scale)],
+    tables: [
+      {
+        title: 'FrequencyEstimator on a window of 10^6 items',
+        head: ['window', 'items', 'seconds', 'heap, MB'],
+        rows: runs.flatMap(({ series, tenths }) =>
+          [tenths[0], tenths[4], tenths[9]].map(({ items, seconds, heapBytes }) => [
+            series,
+            items,
+            seconds,
+            heapBytes / 1e6,
+          ]),
+        ),
+      },
+    ],
+    charts: [
+      {
+        title: 'Memory over a long stream',
+        x: 'items seen',
+        y: 'MB',
+        logY: false,
+        points: runs.flatMap(({ series, tenths }) =>
+          tenths.map(({ items, heapBytes }) => ({ series, x: items, y: heapBytes / 1e6 })),
+        ),
+      },
+    ],
+  };
+}

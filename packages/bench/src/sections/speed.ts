@@ -1,0 +1,84 @@
+import type { ContenderName } from '../contenders';
+import { mapAll } from '../isolate';
+import { TARGET_HEAD, targetRow, type Cell, type Section } from '../report/section';
+import { kindName, standardCost, WINDOW_KINDS, type Settings } from '../settings';
+
+type Changes = Parameters<typeof standardCost>[2];
+type Run = [label: string, name: ContenderName, changes?: Changes];
+
+const SAMPLERS = ['sampler', 'sampler with replacement'] as const;
+const EXACT = 'ring buffer and Map';
+
+function timeTargets(): [ours: Run, theirs: Run, limit: number][] {
+  const frequency = (label: string, changes: Changes, limit: number): [Run, Run, number] => [
+    [`FrequencyEstimator, ${label}`, 'FrequencyEstimator', changes],
+    [EXACT, EXACT, changes],
+    limit,
+  ];
+  return [
+    ...SAMPLERS.flatMap((name): [Run, Run, number][] => [
+      [[`count ${name}, add`, name], ['ring-buffer write', 'ring buffer'], 2],
+      [[`count ${name}, addMany`, name, { batched: true }], ['its add', name], 1 / 2],
+      [['the same at size 64', name, { batched: true, size: 64 }], ['its add', name, { size: 64 }], 1 / 30],
+      [[`time ${name}, add`, name, { timed: true }], ['npm reservoir', 'npm reservoir'], 1],
+      ...WINDOW_KINDS.map((timed): [Run, Run, number] => [
+        [`${kindName(timed)} ${name}, size 16,384`, name, { timed, size: 16_384 }],
+        ['size 256', name, { timed, size: 256 }],
+        4,
+      ]),
+    ]),
+    frequency('count, integers', {}, 1 / 8),
+    frequency('count, strings', { strings: true }, 1 / 4),
+    frequency('time, integers', { timed: true }, 1 / 2.5),
+  ];
+}
+
+export async function speed(settings: Settings): Promise<Section> {
+  const nanos = async ([label, name, changes]: Run): Promise<{ name: string; value: number }> => ({
+    name: label,
+    value: (await standardCost(settings, name, changes)).addNanos,
+  });
+  const rows = await mapAll(timeTargets(), async ([ours, theirs, limit]) =>
+    targetRow(await nanos(ours), await nanos(theirs), 'ns', limit),
+  );
+
+  const length = 1e7 * settings.scale;
+  for (const timed of WINDOW_KINDS) {
+    const stream = { type: 'keys', law: { exponent: 0, keys: length }, length, bursty: timed } as const;
+    const changes = { stream, timed, length, warmUp: 1.1 * length, chunk: 1000, rounds: 1 };
+    const [ours, theirs] = await mapAll(
+      ['FrequencyEstimator', EXACT] as const,
+      async (name) => ({ name, value: (await standardCost(settings, name, changes)).heapBytes / 1e6 }),
+      true,
+    );
+    const name = `FrequencyEstimator heap, ${kindName(timed)}, window 10^7`;
+    rows.push(targetRow({ ...ours, name }, theirs, 'MB', timed ? 1 / 40 : 1 / 200));
+  }
+
+  const crowded = await mapAll(
+    (['sampler', 'FrequencyEstimator'] as const).flatMap((name) =>
+      WINDOW_KINDS.map((timed) => ({ name, timed })),
+    ),
+    async ({ name, timed }): Promise<Cell[]> => {
+      const alone = await standardCost(settings, name, { timed });
+      const shared = await standardCost(settings, name, { timed, crowded: true });
+      return [name, kindName(timed), alone.addNanos, shared.addNanos];
+    },
+  );
+  return {
+    title: 'Speed and memory',
+    notes: [
+      'Window 10^6, size 4096, keys by Zipf 1.1 over 10^6; time windows see a bursty stream with about 10^6 ' +
+        'items active. Each contender has its own process. Times are medians over rounds of 10^6 items, once ' +
+        'the window is full. The heap rows use uniform keys over 10^7, and count array buffers too.',
+    ],
+    tables: [
+      { title: 'Against the targets', head: TARGET_HEAD, rows },
+      {
+        title: 'In a process that has also run both window kinds on integers, fractions, strings and bigints',
+        head: ['what', 'window', 'alone, ns an item', 'shared, ns an item'],
+        rows: crowded,
+      },
+    ],
+  };
+}

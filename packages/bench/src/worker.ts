@@ -1,0 +1,24 @@
+/** Runs one job in a process of its own, and prints its result as JSON. */
+import { accuracy } from './jobs/accuracy';
+import { cost } from './jobs/cost';
+import { grid } from './jobs/grid';
+import { soak } from './jobs/soak';
+
+const JOBS = {
+  accuracy,
+  cost,
+  grid,
+  soak,
+  nats: async (job: { records: number }): Promise<{ endToEnd: number; embedded: number }> =>
+    (await import('./jobs/nats')).nats(job),
+};
+
+export type Jobs = typeof JOBS;
+
+const [name, job] = process.argv.slice(2);
+try {
+  console.log(JSON.stringify(await JOBS[name as keyof Jobs](JSON.parse(job) as never)));
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}
