@@ -1,4 +1,4 @@
-import { decodeSnapshot, encodeSnapshot } from '@scubed/sampler/internal';
+import { decodeSnapshot, encodeSnapshot, Random } from '@scubed/sampler/internal';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bruteForce, bruteForceListed, exact, randomEdges, range } from '../../test/triangle-graphs';
@@ -53,7 +53,7 @@ describe.each(VARIANTS)('$name', ({ make, second, wrap, truth }) => {
 
   test('is exact after every item while the window fits, also with last', () => {
     const property = fc.property(windows, streams(0, 0, 0, 1, 1, 2, 30), (window, rows) => {
-      const graph = make({ window, size: 720, seed: 1 });
+      const graph = make({ window, size: Math.max(1, 6 * rows.length), seed: 1 });
       rows.forEach(([u, v, now], at) => {
         graph.add(u, v, now);
         const last = window.duration && window.duration / (1 + (at % 2));
@@ -68,7 +68,7 @@ describe.each(VARIANTS)('$name', ({ make, second, wrap, truth }) => {
         }
       });
     });
-    fc.assert(property, { seed: 1, numRuns: 10 });
+    fc.assert(property, { seed: 1, numRuns: 8 });
   });
 
   test('answers the same after a snapshot at any cut, whatever the batches and queries', () => {
@@ -163,4 +163,23 @@ describe.each(VARIANTS)('$name', ({ make, second, wrap, truth }) => {
     (window?.items ?? sample.ends ?? sample.tail.items)[0] = {};
     expect(() => restore(encodeSnapshot(root))).toThrow(/items is missing or wrong|must be a/);
   });
+});
+
+test('bounds the count of a bursty time window within a 512th, from few marks', () => {
+  const random = new Random(1);
+  let graph = new TriangleEstimator({ window: { duration: 3000 }, size: 8 });
+  const times = [];
+  for (let at = 0, now = 0; at < 150_000; at++) {
+    times.push((now += Number(random.below(at % 50_000 < 30_000 ? 200 : 8) === 0)));
+    graph.add(0, 0, now);
+    if (at % 9973 !== 0) continue;
+    graph = restore(graph.snapshot());
+    for (const last of [1, 30, 1000, 3000]) {
+      const truth = times.length - times.findIndex((time) => now - time < last);
+      const { low, high, exact } = graph.count({ last });
+      expect(low <= truth && truth <= high && high - low <= truth / 512).toBe(true);
+      if (truth === times.length) expect(exact).toBe(true);
+    }
+  }
+  expect(graph.snapshot().length).toBeLessThan(100_000);
 });

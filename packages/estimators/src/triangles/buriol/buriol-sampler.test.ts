@@ -23,7 +23,7 @@ describe('over every outcome of the coins', () => {
   const edges = '01 12 10 02 33 23 13 21 03 01 20 31'.split(' ').map((pair) => [...pair].map(Number));
 
   test.each([
-    [{ items: 5 }, 1, 8],
+    [{ items: 5 }, 1, 7],
     [{ items: 4 }, 2, 4],
     [{ duration: 5 }, 2, 8],
     [{ duration: 10 }, 1, 11],

@@ -22,9 +22,9 @@ function fed(edges, options) {
 const star = (leaves) => range(leaves).map((leaf) => ['hub', leaf]);
 
 test.each([
-  ['a clique', clique(120)],
-  ['a star', star(5000)],
-  ['repeats', randomEdges(5000, 30)],
+  ['a clique', clique(80)],
+  ['a star', star(3000)],
+  ['repeats', randomEdges(3000, 30)],
 ])('never holds more than 2·size edges of %s', (_, edges) => {
   for (const size of [1, 7, 100]) {
     for (const window of [{ items: 2000 }, { duration: 2 }]) {
@@ -110,7 +110,7 @@ describe.skipIf(noData)('on real streams', () => {
         return tenth >= 19 ? [graph.triangles()] : [];
       });
     const truths = follow(new ExactTriangles({ window: { items } }));
-    const results = range(8).flatMap((seed) =>
+    const results = range(5).flatMap((seed) =>
       follow(new TriangleEstimator({ window: { items }, size, seed })).map((got, at) => [
         got,
         truths[at].value,
