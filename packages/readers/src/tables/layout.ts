@@ -84,7 +84,9 @@ function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Rea
       `${reading.name}: line ${line} is read as ${names ? 'names' : 'data'}; if that is wrong, use ${reading.option('header', !names)}`,
     );
   if (lists || width === 1) {
-    if (header === undefined && !lists && USUAL_NAME.test(plainName(rows[0].cells[0]))) doubt(rows[0], false);
+    const [first, ...below] = rows.map(({ cells }) => cells[0]);
+    if (header === undefined && !lists && USUAL_NAME.test(plainName(first)) && !below.includes(first))
+      doubt(rows[0], false);
     return [rows[0], header === true];
   }
   const used = Math.min(width, Math.max(...rows.map((row) => row.filled)));
