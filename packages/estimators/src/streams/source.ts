@@ -3,7 +3,7 @@ import { refuse } from '@scubed/sampler/internal';
 /** The part of a web `ReadableStream` that is used. Not every browser makes one async iterable. */
 interface WebStream<T> {
   getReader(): {
-    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
+    read(): Promise<{ done: boolean; value?: T }>;
     cancel(): Promise<void>;
     releaseLock(): void;
   };
@@ -33,7 +33,7 @@ export function openCursor<T>(source: Source<T>): Cursor<T> {
 function readerCursor<T>(stream: WebStream<T>): Cursor<T> {
   const reader = stream.getReader();
   return {
-    next: () => reader.read(),
+    next: () => reader.read() as Promise<Step<T>>,
     async close(ended) {
       const cancelled = ended || reader.cancel();
       reader.releaseLock();
