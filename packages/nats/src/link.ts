@@ -37,6 +37,8 @@ export class Link {
     readonly manager: JetStreamManager,
     readonly timeout: number,
     private readonly where: string,
+    /** The most bytes to put in one message, with room for headers. A dropped connection would not tell. */
+    readonly payloadLimit: number,
   ) {
     this.js = manager.jetstream();
     void this.follow();
@@ -64,16 +66,12 @@ export class Link {
       const cause = silent ? `no answer in ${timeout} ms` : messageOf(error);
       throw new TopicError('unreachable', `cannot reach ${where}: ${cause}`);
     }
+    const payloadLimit = Math.min(connection.info?.max_payload ?? Infinity, 2 ** 20) - 512;
     const manager = await clients.jetstream.jetstreamManager(connection, { timeout, checkAPI: false });
-    const link = new Link(clients, connection, manager, timeout, where);
+    const link = new Link(clients, connection, manager, timeout, where, payloadLimit);
     if (connection.info?.jetstream || connection.info?.cluster || (await link.hasJetStream())) return link;
     await link.close();
     throw new TopicError('refused', `${where} has no JetStream; start it with -js`);
-  }
-
-  /** The most bytes to put in one message, with room for headers. */
-  get payloadLimit(): number {
-    return Math.min(this.connection.info?.max_payload ?? Infinity, 2 ** 20) - 512;
   }
 
   /** Makes a request that is safe to repeat, until it succeeds, is refused, or patience ends. */

@@ -152,6 +152,21 @@ describe.skipIf(noProgram('nats-server'))('recovery', () => {
     expect(answers((await topic.query(PATIENT)).frequencies)).toEqual(embedded(records(0, 3000), ONE));
   });
 
+  it('sends what was begun while the connection was down', async () => {
+    let down = false;
+    let refused = 0;
+    const proxy = await unreliable(site.server, () => down && ++refused > 0);
+    const topic = await site.open({ servers: proxy.url });
+    await topic.work({ onWarning: Boolean });
+    down = true;
+    const first = publish(topic, records(0, 1));
+    await until(() => refused > 1);
+    const second = publish(topic, { keys: Array(3000).fill('a'), times: 1 });
+    down = false;
+    await Promise.all([first, second]);
+    expect((await topic.query(PATIENT)).seen).toBe(3001);
+  });
+
   it('fails a producer that cannot deliver, and every later call', async () => {
     const proxy = await unreliable(site.server, () => false);
     const producer = (await site.open({ servers: proxy.url })).producer({ retryFor: 10 });

@@ -150,3 +150,20 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
     await expect(producer.add('a', 1)).rejects.toMatchObject({ code: 'closed' });
   });
 });
+
+describe.skipIf(noProgram('nats-server'))('a topic of the default size', () => {
+  const site = useServer();
+
+  it("stores checkpoints that are larger than the server's message limit", async () => {
+    const settings = { window: { duration: '1h' }, partitions: 1, size: 4096, seed: 7 };
+    const topic = await site.open(settings);
+    await topic.work();
+    await publish(topic, records(0, 100_000));
+    expect(answers((await topic.query(PATIENT)).frequencies)).toEqual(
+      embedded(records(0, 100_000), settings),
+    );
+    const last_by_subj = `scubed.${topic.name}.checkpoints.0.commit`;
+    const commit = await site.streams.getMessage(`scubed_checkpoints_0_${topic.name}`, { last_by_subj });
+    expect(commit.json().chunks).toBeGreaterThan(1);
+  });
+});

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { onTestFinished } from 'vitest';
+import { onTestFailed, onTestFinished } from 'vitest';
 import { bin, root } from '../../../test/needs';
 
 /** This process's environment with the given NATS variables, and no others. */
@@ -20,5 +20,6 @@ export function start(url: string, args: string, { command = bin } = {}) {
   const ended = new Promise((resolve) => child.once('close', (status) => resolve({ status, ...output })));
   const kill = (signal = 'SIGKILL') => (child.kill(signal), ended);
   onTestFinished(async () => void (await kill()));
+  onTestFailed(() => console.error(`scubed nats ${args}\n${output.stderr}`));
   return { stdin: child.stdin, output, ended, kill };
 }

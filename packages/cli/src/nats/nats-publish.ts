@@ -43,8 +43,9 @@ export function definePublish(parent: Command, io: Io): void {
           throw badUsage(`a topic holds one key: choose with --key, or pair them as ${names.join('+')}`);
       };
       oneKey(key ?? []);
-      const input = new Input(files, flags, { keys: key ?? 'main', timed: !now }, console);
+      // Before the input: just after a pipe is examined, Node 20 fails to follow links to the client packages.
       const topic = await open();
+      const input = new Input(files, flags, { keys: key ?? 'main', timed: !now }, console);
       const producer = refusedAs(badUsage, () => topic.producer({ id, retryFor, clock: Date.now }));
       const badInput = (message: string): Failure => new Failure(message, BAD_INPUT);
       try {

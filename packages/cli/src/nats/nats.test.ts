@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { afterAll, afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { bin, noProgram } from '../../../../test/needs';
+import { bin, noProgram, root } from '../../../../test/needs';
 import { start } from '../../../nats/test/command';
 import { listen, until, useServer } from '../../../nats/test/fixture';
 import { operatorMode, userKey } from '../../../nats/test/identities';
@@ -163,12 +163,19 @@ describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
     );
   });
 
-  it('names the packages to install where the clients are missing', async () => {
+  it('names the packages to install where the clients are missing, and finds them through links', async () => {
     cpSync(dirname(bin), join(folder, 'dist'), { recursive: true });
     file('package.json', '{"type":"module"}');
     const { ended } = start(site.server.url, 'query t', { command: join(folder, 'dist/bin.js') });
     expect(await ended).toEqual(
       failure(1, /^scubed: .* npm install @nats-io\/transport-node.* @nats-io\/jetstream.*\n$/),
     );
+
+    symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'));
+    const piped = start(site.server.url, `${PUBLISH} --timeout 30s`, {
+      command: join(folder, 'dist/bin.js'),
+    });
+    piped.stdin.end('time,key\n2020-01-01T00:00:00Z,a\n');
+    expect(await piped.ended).toEqual(PUBLISHED);
   });
 });
