@@ -9,9 +9,11 @@ interface Registration {
 }
 
 export const COMMANDS: Registration[] = [
-  { name: 'sample', summary: 'draw rows uniformly from the window', load: () => import('./sample') },
+  { name: 'sample', summary: 'draw rows from the window', load: () => import('./sample') },
   { name: 'moments', summary: 'estimate frequency moments F_k', load: () => import('./moments') },
   { name: 'entropy', summary: 'estimate how evenly keys are spread', load: () => import('./entropy') },
   { name: 'top', summary: 'list the heaviest keys', load: () => import('./top') },
+  { name: 'triangles', summary: 'count triangles in a stream of edges', load: () => import('./triangles') },
+  { name: 'density', summary: 'estimate where points lie', load: () => import('./density') },
   { name: 'nats', summary: 'publish, work and query over many hosts', load: () => import('./nats') },
 ];

@@ -1,12 +1,14 @@
+import { StepBiasedSampler } from '@scubed/estimators';
 import type { RecordBatch } from '@scubed/readers';
 import { createSampler } from '@scubed/sampler';
 import { Option, type Command } from 'commander';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import { keyFlag, stored, type MonitorFlags } from '../options/flags';
+import { biasFlags, prepareBias, stepsOf, type BiasFlags } from '../options/bias';
+import { keyFlag, stored } from '../options/flags';
 
-interface Flags extends MonitorFlags {
+interface Flags extends BiasFlags {
   key?: string[];
   replacement?: boolean;
 }
@@ -34,26 +36,42 @@ function fieldNames(names: readonly string[], own: string[]): string[] {
 
 function start({ flags, keyNames, keep }: Setup<Flags>): Analysis {
   const { window, size, seed, replacement } = flags;
-  const sampler = keep(() => createSampler<string>({ window, size, seed, replacement }));
+  const steps = stepsOf(flags);
+  const sampler = keep(() =>
+    steps
+      ? new StepBiasedSampler<string>({ steps, size, seed })
+      : createSampler<string>({ window, size, seed, replacement }),
+  );
+  const own = steps ? ['index', 'probability'] : ['index'];
   return {
-    columns: ['index', ...fieldNames(keyNames, ['index'])],
+    columns: [...own, ...fieldNames(keyNames, own)],
     add: (batch) => sampler.addMany(packRows(batch), batch.times),
-    report: () => sampler.entries().map(({ item, index }) => [index, ...(JSON.parse(item) as string[])]),
+    report: () =>
+      sampler
+        .entries()
+        .map((entry) => [
+          entry.index,
+          ...('probability' in entry ? [entry.probability as number] : []),
+          ...(JSON.parse(entry.item) as string[]),
+        ]),
   };
 }
 
 export function define(command: Command, io: Io): void {
   defineMonitor<Flags>(command, io, {
-    description: 'Draws rows uniformly at random from a sliding window, and prints them at each report.',
+    description: 'Draws rows at random from a sliding window, uniformly or with a bias to recent ones.',
     examples: [
       'scubed sample events.csv --window 100000 --size 20',
       'tail -f access.log | scubed sample --key host,url --window 5m --every 1m --format json',
+      'scubed sample events.csv --half-life 10m --size 20',
     ],
     size: 10,
     flags: [
       keyFlag('the columns to keep (default: whole rows)'),
       stored(new Option('--replacement', 'draw independently, so that a row may repeat')),
+      ...biasFlags(),
     ],
+    prepare: prepareBias,
     read: ({ key }) => ({ keys: key ?? 'all' }),
     start,
   });

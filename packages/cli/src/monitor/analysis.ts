@@ -37,6 +37,8 @@ export interface Analysis {
   columns: string[];
   add(batch: RecordBatch): void;
   report(moment: Moment): Row[];
+  /** Writes any files of its own, after the last report. */
+  finish?(): void;
   /** What `report` has recorded, for the terminal chart and the plot. */
   history?: History;
   /** A plot of another kind than the history's. Import its code here, since that is slow to load. */
@@ -53,6 +55,8 @@ export interface MonitorCommand<Flags extends MonitorFlags> {
   flags: Option[];
   /** Fills in or checks flags that depend on each other, before the window is demanded. */
   prepare?(flags: Partial<Flags>): void;
+  /** The files that its own flags write, by flag. */
+  outputs?(flags: Flags): Record<string, string | undefined>;
   /** The columns to read. */
   read(flags: Flags): Pick<ReadOptions, 'keys' | 'emptyKeys' | 'numbers' | 'lists'>;
   start(setup: Setup<Flags>): Analysis;

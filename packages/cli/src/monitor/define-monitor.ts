@@ -48,7 +48,7 @@ async function runMonitor<Flags extends MonitorFlags>(
   io: Io,
 ): Promise<void> {
   const flags = command.opts<Flags>();
-  checkOutputs({ '--plot': flags.plot, '--state': flags.state }, files);
+  checkOutputs({ '--plot': flags.plot, '--state': flags.state, ...definition.outputs?.(flags) }, files);
   const resumed = flags.state === undefined ? undefined : resume(flags.state, command);
   definition.prepare?.(flags);
   if (!flags.window) throw badUsage('say how far back to look, as in --window 100000 (items) or --window 5m');

@@ -58,6 +58,7 @@ export class Monitor<Flags extends MonitorFlags> {
   async finish(): Promise<void> {
     if (this.schedule.unreported) this.report(this.schedule.moment());
     await this.console.flush();
+    this.analysis.finish?.();
   }
 
   /** What a state file holds beside the command's name and flags. */
