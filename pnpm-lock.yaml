@@ -21,12 +21,6 @@ importers:
       '@nats-io/jetstream':
         specifier: 3.4.0
         version: 3.4.0
-      '@nats-io/kv':
-        specifier: 3.4.0
-        version: 3.4.0
-      '@nats-io/obj':
-        specifier: 3.4.0
-        version: 3.4.0
       '@nats-io/transport-node':
         specifier: 3.4.0
         version: 3.4.0
@@ -90,9 +84,6 @@ importers:
       prom-client:
         specifier: 15.1.3
         version: 15.1.3
-      pure-rand:
-        specifier: 8.4.2
-        version: 8.4.2
       simple-statistics:
         specifier: 8.0.0
         version: 8.0.0
@@ -210,12 +201,6 @@ importers:
       '@nats-io/jetstream':
         specifier: 3.4.0
         version: 3.4.0
-      '@nats-io/kv':
-        specifier: 3.4.0
-        version: 3.4.0
-      '@nats-io/obj':
-        specifier: 3.4.0
-        version: 3.4.0
       '@nats-io/transport-node':
         specifier: 3.4.0
         version: 3.4.0
@@ -226,17 +211,9 @@ importers:
         specifier: workspace:*
         version: link:../sampler
 
-  packages/readers:
-    dependencies:
-      papaparse:
-        specifier: 5.7.2
-        version: 5.7.2
+  packages/readers: {}
 
-  packages/sampler:
-    dependencies:
-      pure-rand:
-        specifier: 8.4.2
-        version: 8.4.2
+  packages/sampler: {}
 
 packages:
 
@@ -483,9 +460,6 @@ packages:
   '@nats-io/jetstream@3.4.0':
     resolution: {integrity: sha512-GzHQodNJ942+R5LRb8PuZ5ugVWVWMRiufxUYLLVWkXKfwDXYN+Owo0d7L/b9O7BPyrbYD7jQWAC6+ZVuXa9Gyw==}
 
-  '@nats-io/kv@3.4.0':
-    resolution: {integrity: sha512-168pcRJxWcIRHwdyczI3DaGk5r3CAj3CyKXuk4Nmx5KKj7N1znQOJPIxCoV0TPlAvoTidVb7eBv41J9imapMeQ==}
-
   '@nats-io/nats-core@3.4.0':
     resolution: {integrity: sha512-QMDM86EUNm+wudlKC67HLar/KHHQUvJGLfb4jbahje3pUk3K9afeck9fwsxBZF0eUFox6T/TA6m/t+lQqf+QsQ==}
 
@@ -496,9 +470,6 @@ packages:
   '@nats-io/nuid@3.0.0':
     resolution: {integrity: sha512-QbXZDrxmYlrn5AD06gYcUTmEHwxn96HBQMIk7XTjDlEcx6FPzVBBPjp4AMRh1lEv6B4iJ6Xb/Uz61JugPXFRQg==}
     engines: {node: '>= 22.x'}
-
-  '@nats-io/obj@3.4.0':
-    resolution: {integrity: sha512-zQRyrbxVtapKtqlxcA7qiMBN5aoo1aqSLNHyTZY9d6xBmBAYsw7sfYfSdHSguiR7GXtEjFgFnynTcv7Rw9MIrg==}
 
   '@nats-io/transport-node@3.4.0':
     resolution: {integrity: sha512-hH7u7ejIBTFEJIZ8rIcMrHJI6wl+HhpO5sVFs1+ppmXa8RuB2+Lh1+UwTzZ5xTNNm1TKcRkYy+2qCV56qp8RxA==}
@@ -1261,9 +1232,6 @@ packages:
   javascript-natural-sort@0.7.1:
     resolution: {integrity: sha512-nO6jcEfZWQXDhOiBtG2KvKyEptz7RVbpGP4vTD2hLBdmNQSsCiicO2Ioinv6UI4y9ukqnBpy+XZ9H6uLNgJTlw==}
 
-  js-sha256@0.11.1:
-    resolution: {integrity: sha512-o6WSo/LUvY2uC4j7mO50a2ms7E/EAdbP0swigLV+nzHKTTaYnaLIWJ02VdXrsJX0vGedDESQnLsOekr94ryfjg==}
-
   json-schema-traverse@0.4.1:
     resolution: {integrity: sha512-xbbCH5dCYU5T8LcEhhuh7HJ88HXuW3qsI3Y0zOZFKfZEHcpWiHU/Jxzk629Brsab/mMiHQti9wMP+845RPe3Vg==}
 
@@ -1891,11 +1859,6 @@ snapshots:
     dependencies:
       '@nats-io/nats-core': 3.4.0
 
-  '@nats-io/kv@3.4.0':
-    dependencies:
-      '@nats-io/jetstream': 3.4.0
-      '@nats-io/nats-core': 3.4.0
-
   '@nats-io/nats-core@3.4.0':
     dependencies:
       '@nats-io/nkeys': 2.0.3
@@ -1906,12 +1869,6 @@ snapshots:
       tweetnacl: 1.0.3
 
   '@nats-io/nuid@3.0.0': {}
-
-  '@nats-io/obj@3.4.0':
-    dependencies:
-      '@nats-io/jetstream': 3.4.0
-      '@nats-io/nats-core': 3.4.0
-      js-sha256: 0.11.1
 
   '@nats-io/transport-node@3.4.0':
     dependencies:
@@ -2674,8 +2631,6 @@ snapshots:
   isoformat@0.2.1: {}
 
   javascript-natural-sort@0.7.1: {}
-
-  js-sha256@0.11.1: {}
 
   json-schema-traverse@0.4.1: {}
 

@@ -1,13 +1,21 @@
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const RELEASE = 'test/release/*.test.ts';
+
+// The release checks install the package and run the benchmark. They rebuild dist/, so they run alone.
+export default defineConfig(({ mode }) => ({
   resolve: { tsconfigPaths: true },
   test: {
-    include: ['packages/**/*.test.ts', 'test/**/*.test.ts'],
-    testTimeout: 120_000,
+    ...(mode === 'release'
+      ? { include: [RELEASE], fileParallelism: false, testTimeout: 900_000 }
+      : {
+          include: ['packages/**/*.test.ts', 'test/**/*.test.ts'],
+          exclude: [...configDefaults.exclude, RELEASE],
+          maxWorkers: '100%',
+          testTimeout: 120_000,
+        }),
     hookTimeout: 120_000,
-    maxWorkers: '100%',
     // Tests of what is let go force a collection.
     execArgv: ['--expose-gc'],
   },
-});
+}));
