@@ -44,12 +44,12 @@ export abstract class ExactWindow<T> extends Windowed {
   /** @internal Checks the time and takes in an item that is already checked. */
   protected push(item: T, time: Time | undefined): void {
     const { timeline, window } = this;
-    const admitted = timeline.timed ? timeline.admit(time) : (optionalTime(time) ?? NaN);
     if ('items' in window) {
+      optionalTime(time);
       if (this.queue.length === window.items) this.dropOldest();
-    } else if (Number.isNaN(admitted)) return;
-    else this.expire(admitted);
-    this.queue.push(this.enter(item), admitted);
+    } else if (timeline.admit(time)) this.expire(timeline.now);
+    else return;
+    this.queue.push(this.enter(item), timeline.now);
     this.taken++;
   }
 

@@ -22,8 +22,9 @@ export function checkKeys(keys: ArrayLike<unknown>, name = 'keys'): void {
 
 /** An equal key that keeps no larger string alive. */
 export function ownCopy<K extends Key>(key: K): K {
-  // Slicing a concatenation flattens it into new memory first.
-  return typeof key === 'string' && key.length >= SLICED_LENGTH ? (` ${key}`.slice(1) as K) : key;
+  if (typeof key !== 'string' || key.length < SLICED_LENGTH) return key;
+  // Unlike `+`, joining writes the pieces into new memory.
+  return [key[0], key.slice(1)].join('') as K;
 }
 
 /** A 32-bit hash that is the same in every process and release. */

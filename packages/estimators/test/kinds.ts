@@ -83,3 +83,11 @@ export const report = (kind, target) => [
   target.retained,
   target.lateItems,
 ];
+
+/** A report as text, without the intervals, which a later release may improve. */
+export const pinned = (kind, target) =>
+  JSON.stringify(report(kind, target), (name, value) => {
+    if (name === 'low' || name === 'high') return undefined;
+    if (typeof value === 'bigint') return `${value}n`;
+    return typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(9)) : value;
+  });

@@ -76,8 +76,7 @@ export abstract class Sampled<T, S = T> extends Windowed {
   /** @internal Checks the time, and gives the sampler one item. */
   protected push(item: T, time: Time | undefined): void {
     if (this.countCore !== undefined) return this.countCore.offer(item, optionalTime(time));
-    const admitted = this.timeline.admit(time);
-    if (!Number.isNaN(admitted)) this.timeCore?.add(item, admitted);
+    if (this.timeline.admit(time)) this.timeCore?.add(item, this.timeline.now);
   }
 
   /** @internal Gives the sampler many items, with times from `timeline.checkTimes`. */

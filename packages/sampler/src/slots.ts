@@ -3,12 +3,12 @@ import type { State } from './window/windowed';
 
 /** A bucket's samples, as columns. */
 export class Slots<S> {
-  readonly items: S[] = [];
+  readonly items: S[];
   readonly positions: Float64Array;
   readonly times: Float64Array;
 
   constructor(capacity: number) {
-    while (this.items.length < capacity) this.items.push(VACANT);
+    this.items = new Array<S>(capacity).fill(VACANT);
     this.positions = new Float64Array(capacity);
     this.times = new Float64Array(capacity);
   }

@@ -1,7 +1,7 @@
 import { FrequencyEstimator } from '@scubed/estimators';
 import { createSampler } from '@scubed/sampler';
 import Benchmark from 'benchmark';
-import { median } from 'simple-statistics';
+import { median, min } from 'simple-statistics';
 import { makeContender, type ContenderName, type Setup } from '../contenders';
 import { buildStream, type StreamSpec } from '../streams/stream';
 import { Feeder } from './feeder';
@@ -72,7 +72,8 @@ export async function cost(job: CostJob): Promise<Cost> {
     minTime: 0.02,
   }).run();
   if (timing.error) throw timing.error;
-  const addNanos = (1e9 * median(timing.stats.sample)) / chunk;
+  // Other work on the machine only ever adds time, so the best round is the most repeatable.
+  const addNanos = (1e9 * min(timing.stats.sample)) / chunk;
 
   const { query } = contender;
   const queries: number[] = [];

@@ -69,7 +69,7 @@ export async function speed(settings: Settings): Promise<Section> {
     title: 'Speed and memory',
     notes: [
       'Window 10^6, size 4096, keys by Zipf 1.1 over 10^6; time windows see a bursty stream with about 10^6 ' +
-        'items active. Each contender has its own process. Times are medians over rounds of 10^6 items, once ' +
+        'items active. Each contender has its own process. Times are the best of several rounds of 10^6 items, once ' +
         'the window is full. The heap rows use uniform keys over 10^7, and count array buffers too.',
     ],
     tables: [

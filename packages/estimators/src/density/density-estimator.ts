@@ -112,8 +112,8 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
 
   private addTimed(point: Point, time: Time | undefined): void {
     const { timeCore } = this;
-    const admitted = this.timeline.admit(time);
-    if (!Number.isNaN(admitted)) timeCore?.add(this.ring.put(point, timeCore.tail.length), admitted);
+    if (this.timeline.admit(time))
+      timeCore?.add(this.ring.put(point, timeCore.tail.length), this.timeline.now);
   }
 
   private gather(view: View): Float64Array {

@@ -8,7 +8,7 @@ import { Tally } from './tally';
 export function holdEvidence(reader: SampleReader): Evidence {
   const { stretches, items, overallOdds } = reader;
   const tallies = stretches.map(() => new Tally());
-  reader.forEachHeldKey((_key, count, stretch) => tallies[stretch].add(count));
+  reader.forEachHeldKey((_id, count, stretch) => tallies[stretch].add(count));
   const strata = stretches.map((stretch, at) => ({ ...stretch, rows: tallies[at].rows() }));
   return { unit: 'keys', strata, items, odds: overallOdds };
 }

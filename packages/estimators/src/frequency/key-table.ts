@@ -2,62 +2,81 @@ import { ownCopy, type Key } from '../keys';
 
 /** List heads for each entry. With lists this short, most look-ups take no branch on the key. */
 const SPREAD = 4;
+/** Beyond this length the engine's own hash, in a `Map`, is the faster. */
+const SHORT_TEXT = 24;
+
+/** What an id holds. Words are whole numbers that fit 32 bits, signed or not. */
+const UNLISTED = 0;
+const WORD = 1;
+const NEGATIVE_WORD = 2;
+const TEXT = 3;
 
 function isWord(key: Key): key is number {
   return typeof key === 'number' && ((key | 0) === key || key >>> 0 === key);
 }
 
-export function grown<Column extends Int32Array | Float64Array>(column: Column, length: number): Column {
+function isShortText(key: Key): key is string {
+  return typeof key === 'string' && key.length <= SHORT_TEXT;
+}
+
+export function grown<Column extends Int8Array | Int32Array | Float64Array>(
+  column: Column,
+  length: number,
+): Column {
   const larger = new (column.constructor as new (length: number) => Column)(length);
   larger.set(column);
   return larger;
 }
 
 /**
- * Gives each key a small, stable id with a counter. Id 0 means absent. Keys that fit 32 bits are chained in
- * typed arrays, several times as fast as the `Map` that holds the rest.
+ * Gives each key a small, stable id with a counter. Id 0 means absent. Words and short strings are chained in
+ * typed arrays, which is faster than the `Map` that holds the rest.
  */
 export class KeyTable {
   /** By id. Absent keys may be counted at id 0, which nothing reads. */
   counts: Float64Array;
   /** Ids are below this. */
   limit = 1;
-  /** The key of each id, or NaN where it is free or in `others`. */
-  private words: Float64Array;
+  /** By id: a word's 32 bits, or a string's hash. */
+  private bits: Int32Array;
+  private kinds: Int8Array;
   /** The next id in a list, or in the list of free ids. */
   private links: Int32Array;
   private heads: Int32Array;
   private shift: number;
   private free = 0;
-  private readonly others = new Map<Key, number>();
-  private readonly otherKeys: (Key | undefined)[] = [];
+  /** By id: the keys that are not words. */
+  private readonly keys: (Key | undefined)[] = [];
+  private readonly unlisted = new Map<Key, number>();
   /** Unpredictable, so that no sender can aim keys at one list. No answer depends on it. */
-  private readonly multiplier = 0x9e3779b1 ^ ((Math.random() * 2 ** 24) << 1);
+  private readonly salt = (Math.random() * 2 ** 32) | 0;
 
   constructor(expected = 0) {
     const capacity = 2 ** Math.ceil(Math.log2(expected + 16));
     this.counts = new Float64Array(capacity);
-    this.words = new Float64Array(capacity).fill(NaN);
+    this.bits = new Int32Array(capacity);
+    this.kinds = new Int8Array(capacity);
     this.links = new Int32Array(capacity);
     this.heads = new Int32Array(capacity * SPREAD);
     this.shift = Math.clz32(this.heads.length) + 1;
   }
 
   find(key: Key): number {
-    if (!isWord(key)) return this.others.get(key) ?? 0;
-    const { words, links } = this;
-    let id = this.heads[Math.imul(key, this.multiplier) >>> this.shift];
-    while (id !== 0 && words[id] !== key) id = links[id];
+    if (!isWord(key)) return this.findOther(key);
+    const { bits, links } = this;
+    let id = this.heads[this.headOf(key, key < 0 ? NEGATIVE_WORD : WORD)];
+    while (id !== 0 && bits[id] !== (key | 0)) id = links[id];
     return id;
   }
 
   /** Adds one to the key's counter, if it has one. */
   bump(key: Key): void {
     if (isWord(key)) {
-      const id = this.heads[Math.imul(key, this.multiplier) >>> this.shift];
+      const id = this.heads[this.headOf(key, key < 0 ? NEGATIVE_WORD : WORD)];
       // Whether a key is present is a coin toss to the processor, so add the comparison and do not branch.
-      if (this.links[id] === 0) {
-        this.counts[id] += +(this.words[id] === key);
+      const hit = Math.clz32(this.bits[id] ^ key) >>> 5;
+      if ((this.links[id] & (hit - 1)) === 0) {
+        this.counts[id] += hit;
         return;
       }
     }
@@ -70,27 +89,55 @@ export class KeyTable {
   }
 
   keyOf(id: number): Key {
-    const word = this.words[id];
-    return Number.isNaN(word) ? (this.otherKeys[id] as Key) : word;
+    const kind = this.kinds[id];
+    return kind === WORD
+      ? this.bits[id] >>> 0
+      : kind === NEGATIVE_WORD
+        ? this.bits[id]
+        : (this.keys[id] as Key);
   }
 
   remove(id: number): void {
-    const { words, links, heads } = this;
-    if (Number.isNaN(words[id])) {
-      this.others.delete(this.keyOf(id));
-      this.otherKeys[id] = undefined;
-    } else {
-      const head = Math.imul(words[id], this.multiplier) >>> this.shift;
+    const { links, heads } = this;
+    const kind = this.kinds[id];
+    if (kind === UNLISTED) this.unlisted.delete(this.keyOf(id));
+    else {
+      const head = this.headOf(this.bits[id], kind);
       let before = heads[head];
       if (before === id) heads[head] = links[id];
       else {
         while (links[before] !== id) before = links[before];
         links[before] = links[id];
       }
-      words[id] = NaN;
     }
+    if (id < this.keys.length) this.keys[id] = undefined;
+    this.kinds[id] = UNLISTED;
     links[id] = this.free;
     this.free = id;
+  }
+
+  /** Keys of different kinds with the same bits never share a list, so the bits alone identify a word. */
+  private headOf(bits: number, kind: number): number {
+    const scrambled = Math.imul(bits ^ this.salt, 0x9e3779b1);
+    return (Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b) >>> this.shift) ^ kind;
+  }
+
+  private hashOf(text: string): number {
+    let hash = this.salt;
+    for (let at = 0; at < text.length; at++) {
+      hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    return hash;
+  }
+
+  private findOther(key: Key): number {
+    if (!isShortText(key)) return this.unlisted.get(key) ?? 0;
+    const { bits, links, keys } = this;
+    const hash = this.hashOf(key);
+    let id = this.heads[this.headOf(hash, TEXT)];
+    while (id !== 0 && (bits[id] !== hash || keys[id] !== key)) id = links[id];
+    return id;
   }
 
   private insert(key: Key): number {
@@ -98,30 +145,30 @@ export class KeyTable {
     const id = this.free || this.limit++;
     if (id === this.free) this.free = this.links[id];
     this.counts[id] = 0;
-    if (isWord(key)) this.link(id, key + 0);
-    else {
-      const copy = ownCopy(key);
-      while (this.otherKeys.length <= id) this.otherKeys.push(undefined);
-      this.otherKeys[id] = copy;
-      this.others.set(copy, id);
-    }
+    if (isWord(key)) return this.link(id, key, key < 0 ? NEGATIVE_WORD : WORD);
+    while (this.keys.length <= id) this.keys.push(undefined);
+    const copy = (this.keys[id] = ownCopy(key));
+    if (isShortText(copy)) return this.link(id, this.hashOf(copy), TEXT);
+    this.unlisted.set(copy, id);
     return id;
   }
 
-  private link(id: number, word: number): void {
-    const head = Math.imul(word, this.multiplier) >>> this.shift;
-    this.words[id] = word;
+  private link(id: number, bits: number, kind: number): number {
+    const head = this.headOf(bits, kind);
+    this.bits[id] = bits;
+    this.kinds[id] = kind;
     this.links[id] = this.heads[head];
-    this.heads[head] = id;
+    return (this.heads[head] = id);
   }
 
   private grow(): void {
-    const { words, limit } = this;
+    const { limit, bits, kinds } = this;
     this.counts = grown(this.counts, 2 * limit);
-    this.words = new Float64Array(2 * limit).fill(NaN);
+    this.bits = new Int32Array(2 * limit);
+    this.kinds = new Int8Array(2 * limit);
     this.links = new Int32Array(2 * limit);
     this.heads = new Int32Array(2 * limit * SPREAD);
     this.shift--;
-    for (let id = 1; id < limit; id++) if (!Number.isNaN(words[id])) this.link(id, words[id]);
+    for (let id = 1; id < limit; id++) if (kinds[id] !== UNLISTED) this.link(id, bits[id], kinds[id]);
   }
 }

@@ -5,8 +5,8 @@ import type { Stratum } from './key-sum';
 import { KeyTable } from './key-table';
 import type { SampleCounters } from './sample-counters';
 
-/** Receives a key's count from its earliest sample on, and that sample's stretch and position. */
-export type HeldKeyVisitor = (key: Key, count: number, stretch: number, position: number) => void;
+/** Receives a key's id for `keyOf`, its count from its earliest sample on, and that sample's stretch and position. */
+export type HeldKeyVisitor = (id: number, count: number, stretch: number, position: number) => void;
 
 /** The odds against one position of a bucket being drawn by any of `size` lanes. */
 function bucketOdds(length: number, size: number): number {
@@ -17,7 +17,10 @@ function bucketOdds(length: number, size: number): number {
 export class SampleReader {
   readonly items: Estimate;
   private readonly cut: Cut<Key, number> | undefined;
+  /** The keys that are only in the tail. Their ids here follow those of the samples' table. */
   private readonly tailKeys: KeyTable;
+  /** By id: the key's occurrences in the tail. */
+  private readonly inTail: Int32Array;
   /** For each active raw item, the occurrences of its key from it onward. */
   private readonly tailCounts: Int32Array;
 
@@ -29,11 +32,15 @@ export class SampleReader {
     this.items = sampler.countIn(view);
     const cut = (this.cut = sampler.timeCore?.cut(view));
     const length = cut ? cut.tail.end - cut.tailFrom : 0;
-    const table = (this.tailKeys = new KeyTable(length >> 2));
-    this.tailCounts = new Int32Array(length);
-    for (let at = length - 1; cut && at >= 0; at--) {
-      const id = table.intern(cut.tail.items[cut.tailFrom + at]);
-      this.tailCounts[at] = ++table.counts[id];
+    const { table } = counters;
+    const tailKeys = (this.tailKeys = new KeyTable(length >> 2));
+    const inTail = (this.inTail = new Int32Array(table.limit + length + 1));
+    const tailCounts = (this.tailCounts = new Int32Array(length));
+    if (!cut) return;
+    const { items } = cut.tail;
+    for (let at = length - 1; at >= 0; at--) {
+      const key = items[cut.tailFrom + at];
+      tailCounts[at] = ++inTail[table.find(key) || table.limit + tailKeys.intern(key)];
     }
   }
 
@@ -67,17 +74,14 @@ export class SampleReader {
 
   /** Visits each sampled key once. A time window uses every bucket's samples, and the whole tail. */
   forEachHeldKey(visit: HeldKeyVisitor): void {
-    const { counters, cut, tailKeys, sampler, view } = this;
-    const visited = new Uint8Array(counters.table.limit);
-    const joined = new Uint8Array(tailKeys.limit);
+    const { counters, cut, inTail, sampler, view } = this;
+    const { limit } = counters.table;
+    const visited = new Uint8Array(limit);
     const hold = (sample: number, position: number, stretch: number): void => {
       const id = counters.idOf(sample);
       if (visited[id]) return;
       visited[id] = 1;
-      const key = counters.keyOf(sample);
-      const tailId = cut ? tailKeys.find(key) : 0;
-      joined[tailId] = 1;
-      visit(key, counters.occurrences(sample) + tailKeys.counts[tailId], stretch, position);
+      visit(id, counters.occurrences(sample) + inTail[id], stretch, position);
     };
     if (!cut) return sampler.select(view, (sample, position) => hold(sample as number, position, 0));
     for (const [stretch, bucket] of cut.buckets.entries()) {
@@ -87,9 +91,15 @@ export class SampleReader {
       }
     }
     const tailStart = cut.seen - this.tailCounts.length;
-    for (let id = 1; id < tailKeys.limit; id++) {
-      if (!joined[id]) visit(tailKeys.keyOf(id), tailKeys.counts[id], cut.buckets.length, tailStart);
+    for (let id = 1; id < limit + this.tailKeys.limit; id++) {
+      if (inTail[id] > 0 && !(id < limit && visited[id]))
+        visit(id, inTail[id], cut.buckets.length, tailStart);
     }
+  }
+
+  keyOf(id: number): Key {
+    const { table } = this.counters;
+    return id < table.limit ? table.keyOf(id) : this.tailKeys.keyOf(id - table.limit);
   }
 
   /** The counts r of a uniform sample without replacement. */
@@ -111,10 +121,10 @@ export class SampleReader {
   }
 
   private countFrom(sampleOrKey: Key, position: number): number {
-    const { counters, tailKeys, tailCounts } = this;
-    const inTail = position - (this.sampler.seen - tailCounts.length);
-    if (inTail >= 0) return tailCounts[inTail];
+    const { counters, tailCounts } = this;
+    const at = position - (this.sampler.seen - tailCounts.length);
+    if (at >= 0) return tailCounts[at];
     const sample = sampleOrKey as number;
-    return counters.occurrences(sample) + tailKeys.counts[tailKeys.find(counters.keyOf(sample))];
+    return counters.occurrences(sample) + this.inTail[counters.idOf(sample)];
   }
 }

@@ -1,4 +1,3 @@
-import type { Key } from '../keys';
 import { heaviest, type KeyCount } from './frequencies';
 import { longestMiss } from './key-sum';
 import type { SampleReader } from './sample-reader';
@@ -12,12 +11,12 @@ export function topKeys(reader: SampleReader, seen: number, limit: number, confi
   const { items } = reader;
   const longestOdds = Math.max(...reader.stretches.map(({ odds }) => odds));
   const miss = longestMiss(longestOdds, 1 - confidence);
-  const keys: Key[] = [];
+  const ids: number[] = [];
   const counts: number[] = [];
   const earlier: number[] = [];
   let unseen = items.high;
-  reader.forEachHeldKey((key, count, _stretch, position) => {
-    keys.push(key);
+  reader.forEachHeldKey((id, count, _stretch, position) => {
+    ids.push(id);
     counts.push(count);
     earlier.push(items.high - (seen - position));
     unseen -= count;
@@ -30,8 +29,8 @@ export function topKeys(reader: SampleReader, seen: number, limit: number, confi
     const extended = ((count - 1) * Math.max(0, items.value - since)) / (since - 1);
     return count + Math.round(Math.min(extended <= miss ? extended : longestOdds, count - 1, room(at)));
   });
-  return heaviest(values, (at) => keys[at], limit).map((at) => ({
-    key: keys[at],
+  return heaviest(values, (at) => reader.keyOf(ids[at]), limit).map((at) => ({
+    key: reader.keyOf(ids[at]),
     count: {
       value: values[at],
       low: counts[at],

@@ -45,8 +45,8 @@ export class Arrivals {
       optionalTime(time);
       return this.seen++;
     }
-    const stamp = this.timeline.admit(time);
-    if (Number.isNaN(stamp)) return stamp;
+    if (!this.timeline.admit(time)) return NaN;
+    const stamp = this.timeline.now;
     this.marks.push(this.seen++, stamp);
     if (this.seen % this.dense === 0) this.thin(stamp);
     return stamp;

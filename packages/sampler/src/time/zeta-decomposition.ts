@@ -9,10 +9,11 @@ import { selectWithoutReplacement, selectWithReplacement, type Cut } from './lan
 
 /**
  * The smallest bucket's length, B. Longer blocks spread the O(k) work of sealing over more items, and keep
- * more items raw. Below size 4, blocks of 8k would pass the bound of 3k⌈log2(n + 2)⌉ stored items.
+ * more items raw. A size below the default asks for small memory, so its blocks are shorter. Below size 4
+ * they must be, to keep within 3k⌈log2(n + 2)⌉ stored items.
  */
 export function blockLength(size: number): number {
-  return size * (size < 4 ? 4 : 8);
+  return size * (size < 4096 ? 4 : 8);
 }
 
 /**
@@ -59,7 +60,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     if (time - this.oldestTime >= this.duration) this.expire(time);
     this.tail.push(item, time);
     this.seen++;
-    if (this.tail.length === this.tailLimit) this.sealBlock(time);
+    if (this.tail.length === this.tailLimit) this.sealBlock();
   }
 
   /** Lets go of every item that has left the window (Lemma 4.2). */
@@ -107,7 +108,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   }
 
   /** The paper's Incr, for a block of items at once. */
-  private sealBlock(now: number): void {
+  private sealBlock(): void {
     const { buckets, tail, block, size, random, tracker } = this;
     const scratch = (this.scratch ??= new Int32Array(block + size));
     if (tracker?.salt) random.stir(tracker.salt(tail.items[tail.start]));
@@ -118,7 +119,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     buckets.push(sealed);
 
     // Of three buckets with one length, the older two merge. The straddler stays as it is.
-    const first = now - buckets[0].firstTime < this.duration ? 0 : 1;
+    const first = tail.times[tail.end - 1] - buckets[0].firstTime < this.duration ? 0 : 1;
     for (let at = buckets.length - 3; at >= first && buckets[at].length === buckets[at + 2].length; at -= 2) {
       const [newer] = buckets.splice(at + 1, 1);
       buckets[at].absorb(newer, random, scratch, tracker);

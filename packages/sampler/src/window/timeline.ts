@@ -80,10 +80,11 @@ export class Timeline {
     return this.duration < Infinity;
   }
 
-  /** Lets one item into a time window. Returns the time to file it under, or NaN to drop it. */
-  admit(time: Time | undefined): number {
-    if (typeof time === 'number' && time >= this.now && time < Infinity) return (this.now = time);
-    return this.admitSlowly(this.read(time) as number);
+  /** Lets one item into a time window. True if it is to be filed under `now`, and false if it is dropped. */
+  admit(time: Time | undefined): boolean {
+    const onTime = typeof time === 'number' && time >= this.now && time < Infinity;
+    if (onTime) this.now = time;
+    return onTime || this.admitSlowly(this.read(time) as number);
   }
 
   /** Checks the times of `count` items, so that `admit` will refuse none of them. Changes nothing. */
@@ -121,11 +122,14 @@ export class Timeline {
     return { now: query[AS_OF] ?? this.now, span, confidence };
   }
 
-  private admitSlowly(time: number): number {
-    if (!(time < this.now)) return (this.now = time);
+  private admitSlowly(time: number): boolean {
+    if (!(time < this.now)) {
+      this.now = time;
+      return true;
+    }
     if (this.late === 'throw') refuseLate(time, this.now);
     this.lateItems++;
-    return this.late === 'clamp' && this.now - time < this.duration ? this.now : NaN;
+    return this.late === 'clamp' && this.now - time < this.duration;
   }
 
   private read(time: Time | undefined, name?: string): number | undefined {
