@@ -1,0 +1,76 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { transformSync } from 'esbuild';
+import { describe, expect, test } from 'vitest';
+import { blocksOf, PAGES, PROGRAMS, readPage } from './docs';
+import { bin, dataPath, noData, root } from './needs';
+
+const node = async (...words) => (await promisify(execFile)(process.execPath, words, { cwd: root })).stdout;
+const runTypeScript = (code) => node('--input-type=module', '-e', transformSync(code, { loader: 'ts' }).code);
+
+test.each(PROGRAMS)('$page: program $number runs, and prints no NaN', async ({ code }) => {
+  expect(await runTypeScript(code)).not.toMatch(/NaN/);
+});
+
+// The Prometheus example serves until it is stopped, and has a test of its own.
+const examples = readdirSync(join(root, 'examples')).filter(
+  (name) => name.endsWith('.ts') && name !== 'prometheus.ts',
+);
+
+test.each(examples)('the example %s runs and prints figures', async (name) => {
+  const output = await node('--import', 'tsx', join('examples', name));
+  expect(output).toMatch(/\d/);
+  expect(output).not.toMatch(/NaN|undefined/);
+});
+
+test.each(PAGES)('%s links only to files that exist', (page) => {
+  const links = [...readPage(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link);
+  expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([]);
+});
+
+test('the reference names every export', async () => {
+  const reference = readPage('docs/reference.md');
+  for (const entry of ['index', 'readers', 'nats']) {
+    const names = Object.keys(await import(join(root, `dist/${entry}.js`)));
+    expect(names.filter((name) => !new RegExp(`\`(new )?${name}\\b`).test(reference))).toEqual([]);
+  }
+});
+
+describe('the command of the README', () => {
+  const [, words] = /^npm start -s -- (.*)$/m.exec(blocksOf('README.md', 'sh').join(''));
+
+  test('prints what the README shows', async () => {
+    const [shown] = blocksOf('README.md', 'text');
+    const printed = await node(bin, ...words.split(' '));
+    for (const line of shown.split('\n').filter((line) => line !== '…')) expect(printed).toContain(line);
+  });
+
+  test('gives the true moments of the last window', async () => {
+    const rows = readFileSync(join(root, 'examples/data/earthquakes-week.csv'), 'utf8')
+      .trim()
+      .split('\n')
+      .slice(1);
+    const records = rows.map((row) => row.split(','));
+    const counts = {};
+    for (const [time, net] of records)
+      if (records.at(-1)[0] - time < 3 * 864e5) counts[net] = (counts[net] ?? 0) + 1;
+    const lines = (await node(bin, ...words.split(' '), '--format', 'json')).trim().split('\n');
+    const truths = [2, 3].map((order) =>
+      Object.values(counts).reduce((sum, count) => sum + count ** order, 0),
+    );
+    expect(lines.slice(-2).map((line) => JSON.parse(line).truth)).toEqual(truths);
+  });
+
+  test.skipIf(noData)('works on a real web log', async () => {
+    const flags = '--key url --time time --window 4h --size 1024 --order 2,3 --exact --seed 1 --format json';
+    const output = await node(bin, 'moments', dataPath('logs/nasa_19950801.tsv.gz'), ...flags.split(' '));
+    const reports = output
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(reports.at(-1)).toMatchObject({ seen: 30_969, time: '1995-08-01T18:52:01.000Z', metric: 'F3' });
+    for (const { value, truth } of reports) expect(Math.abs(value / truth - 1)).toBeLessThan(0.05);
+  });
+});
