@@ -15,6 +15,10 @@ export default defineConfig(({ mode }) => ({
           testTimeout: 120_000,
         }),
     hookTimeout: 120_000,
+    // Unbundled, mathjs takes about a second to load, in every test file.
+    deps: {
+      optimizer: { ssr: { enabled: true, include: ['mathjs', 'mathjs/number', 'simple-statistics'] } },
+    },
     // Tests of what is let go force a collection.
     execArgv: ['--expose-gc'],
   },
