@@ -30,6 +30,8 @@ export interface Cost {
   slowestAddMicros: number | undefined;
 }
 
+const kept: unknown[] = [];
+
 function crowd(): void {
   const keys = [(at: number): number => at % 999, (at: number): number => (at % 999) / 7, String, BigInt];
   for (const window of [{ items: 20_000 }, { duration: 20_000 }]) {
@@ -54,10 +56,11 @@ export async function cost(job: CostJob): Promise<Cost> {
   const { name, length, timed, batched, chunk, warmUp = 1.5 * length } = job;
   const stream = await buildStream(job.stream);
   if (job.crowded) crowd();
-  // A first contender is thrown away, so that compiled code does not count as memory.
-  const rehearse = (): void =>
-    new Feeder(makeContender(name, job, stream), stream, timed, batched).feed(Math.min(warmUp, 2e5));
-  rehearse();
+  // A first contender warms the code up, so that compiled code does not count as memory. It stays alive, or
+  // its memory could be freed during the measurement.
+  const rehearsal = makeContender(name, job, stream);
+  kept.push(rehearsal);
+  new Feeder(rehearsal, stream, timed, batched).feed(Math.min(warmUp / 2, 2e5));
 
   const before = liveBytes();
   const contender = makeContender(name, job, stream);
@@ -81,7 +84,8 @@ export async function cost(job: CostJob): Promise<Cost> {
   if (job.latency) {
     const addOne = (): void => feeder.feed(1);
     slowestAddMicros = 0;
-    for (let at = 0; at < warmUp; at++) slowestAddMicros = Math.max(slowestAddMicros, microsOf(addOne));
+    for (let at = 0; at < Math.min(warmUp, length); at++)
+      slowestAddMicros = Math.max(slowestAddMicros, microsOf(addOne));
     // Items between queries keep a cached answer from serving, and move through the window's phases.
     for (let spent = 0; query && queries.length < 15 * job.rounds && spent < 4e4 * job.rounds;) {
       feeder.feed(Math.ceil(warmUp / 97));

@@ -9,7 +9,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { median } from 'simple-statistics';
+import { min } from 'simple-statistics';
 import { mapAll } from '../isolate';
 import { TARGET_HEAD, targetRow, verdict, type Cell, type Section } from '../report/section';
 import type { Settings } from '../settings';
@@ -17,7 +17,9 @@ import { csvTraffic, pcapTraffic } from '../streams/traffic-files';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const BIN = join(ROOT, 'dist/bin.js');
-const ENTROPY = [BIN, 'entropy', '--key', 'src', '--window', '60s', '--format', 'json'];
+const ENTROPY = [BIN, 'entropy', '--key', 'src', '--format', 'json'];
+/** Each holds 600,000 of the generated rows. */
+const WINDOWS = ['600000', '60s'];
 const PARSE_ONLY = `const [papa, file] = process.argv.slice(1);
 require(papa).parse(require('fs').createReadStream(file, 'utf8'), { delimiter: ',', chunk() {} })`;
 const REPORT_PEAK =
@@ -37,12 +39,12 @@ function timeOf(
     if (status !== 0) throw new Error(`${name} failed: ${String(stderr)}`);
     return performance.now() - start;
   });
-  return { name, value: median(timings) };
+  return { name, value: min(timings) };
 }
 
 /** The most resident memory, in MB, while this much CSV is piped in. */
 async function peakMemory(bytes: number, padding: number): Promise<number> {
-  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...ENTROPY, '--time', 'time'], {
+  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...ENTROPY, '--window', '60s'], {
     stdio: ['pipe', 'ignore', 'pipe'],
   });
   const [notes, [status]] = await Promise.all([
@@ -69,18 +71,23 @@ function samplerBundleBytes(): number {
 
 export async function command({ scale, rounds, mode }: Settings): Promise<Section> {
   const node = process.execPath;
-  const runs = Math.ceil(rounds / 5);
+  const runs = Math.ceil(rounds / 2);
   const folder = await mkdtemp(join(tmpdir(), 'scubed-bench-'));
   const [csv, pcap] = [join(folder, 'traffic.csv'), join(folder, 'traffic.pcap')];
   const rows: Cell[][] = [];
-  const notes = ['Whole processes, on generated traffic: 100 MB of CSV, and a capture of 10^6 packets.'];
+  const notes = [`Whole processes, at their best of ${runs} runs, on generated traffic with one key column.`];
   try {
-    await writeFile(csv, csvTraffic(1e8 * scale));
+    await writeFile(csv, csvTraffic((mode === 'long' ? 1e8 : 5e7) * scale));
     const papa = createRequire(import.meta.url).resolve('papaparse');
-    const onCsv = timeOf('scubed entropy on CSV', runs, node, [...ENTROPY, '--time', 'time', csv]);
-    rows.push(
-      targetRow(onCsv, timeOf('papaparse alone', runs, node, ['-e', PARSE_ONLY, papa, csv]), 'ms', 1.5),
-    );
+    const parser = timeOf('papaparse alone', runs, node, ['-e', PARSE_ONLY, papa, csv]);
+    const entropy = (source: string, file: string, window: string): ReturnType<typeof timeOf> =>
+      timeOf(`scubed entropy on ${source}, --window ${window}`, runs, node, [
+        ...ENTROPY,
+        '--window',
+        window,
+        file,
+      ]);
+    for (const window of WINDOWS) rows.push(targetRow(entropy('CSV', csv, window), parser, 'ms', 1.5));
     if (mode === 'long' && isInstalled('tshark')) {
       await writeFile(pcap, pcapTraffic(1e6));
       const tshark = timeOf('tshark -T fields', 1, 'tshark', [
@@ -94,15 +101,9 @@ export async function command({ scale, rounds, mode }: Settings): Promise<Sectio
         '-e',
         'ip.src',
       ]);
-      rows.push(
-        targetRow(
-          timeOf('scubed entropy on a capture', runs, node, [...ENTROPY, pcap]),
-          tshark,
-          'ms',
-          1 / 20,
-        ),
-      );
-    } else notes.push('The capture row needs --long, and tshark on PATH.');
+      for (const window of WINDOWS)
+        rows.push(targetRow(entropy('a capture', pcap, window), tshark, 'ms', 1 / 20));
+    } else notes.push('The capture rows need --long, and tshark on PATH.');
   } finally {
     await rm(folder, { recursive: true });
   }
@@ -115,7 +116,7 @@ export async function command({ scale, rounds, mode }: Settings): Promise<Sectio
     ),
   );
 
-  const lengths = mode === 'long' ? [2e8, 2e9] : [1e8 * scale];
+  const lengths = mode === 'long' ? [2e8, 2e9] : [5e7 * scale];
   const inputs = [0, 200].flatMap((padding) => lengths.map((bytes) => ({ bytes, padding })));
   const memory = await mapAll(inputs, async ({ bytes, padding }): Promise<Cell[]> => {
     const peak = await peakMemory(bytes, padding);

@@ -1,11 +1,12 @@
 import { isolate, mapAll } from '../isolate';
-import { TARGET_HEAD, targetRow, type Section } from '../report/section';
-import { kindName, WINDOW_KINDS, type Settings } from '../settings';
+import { formatCell, TARGET_HEAD, targetRow, type Section } from '../report/section';
+import { bestCost, kindName, WINDOW_KINDS, type Settings } from '../settings';
 import { dataFile, type StreamSpec } from '../streams/stream';
 
 const METHODS = ['DensityEstimator', "Scott's rule", 'counting samples'] as const;
 
-export async function density({ data, scale, seeds, rounds }: Settings): Promise<Section> {
+export async function density(settings: Settings): Promise<Section> {
+  const { data, scale, seeds, rounds } = settings;
   const path = dataFile(data, 'spatial/uber-raw-data-apr14.csv.gz');
   const length = path ? 1e5 : 1e5 * scale;
   const stream: StreamSpec = path
@@ -20,20 +21,21 @@ export async function density({ data, scale, seeds, rounds }: Settings): Promise
   const [ours, scott, counting] = METHODS.map((name, at) => ({ name, value: errors[at].meanAbsolute }));
   const rows = [targetRow(ours, scott, '%', 1 / 2), targetRow(ours, counting, '%', 1)];
 
-  for (const timed of WINDOW_KINDS) {
-    const points = { type: 'points', length: 1e6 * scale, bursty: timed } as const;
+  const speeds = WINDOW_KINDS.flatMap((timed) => [1000, 3e5].map((points) => ({ timed, points })));
+  for (const { timed, points } of speeds) {
+    const stream = { type: 'points', length: Math.max(100, points * scale) } as const;
     const [estimator, sampler] = await mapAll(['DensityEstimator', 'sampler'] as const, async (name) => {
-      const cost = await isolate('cost', {
+      const cost = await bestCost(settings, {
         name,
-        stream: points,
+        stream,
         timed,
-        length: points.length,
-        chunk: points.length,
+        length: 1e6 * scale,
+        chunk: 1e6 * scale,
         rounds,
       });
-      return { name: `${name} add, ${kindName(timed)}`, value: cost.addNanos };
+      return { name: `${name} add, ${kindName(timed)}, ${formatCell(points)} arrays`, value: cost.addNanos };
     });
-    rows.push(targetRow(estimator, sampler, 'ns', 2));
+    rows.push(targetRow(estimator, { ...sampler, name: 'sampler add' }, 'ns', 2));
   }
   const { millis, naiveMillis } = await isolate('grid', {
     size: 4096,
@@ -51,7 +53,9 @@ export async function density({ data, scale, seeds, rounds }: Settings): Promise
     title: 'Density',
     notes: [
       `Errors are of counts in 40 squares around data points, each holding 1% of ${path ? 'the last 100,000 Uber pickups' : '100,000 clustered points'}, ` +
-        `at size 1024 over ${job.seeds} seeds. Speeds are at size 4096, on 10^6 clustered points that are each an array of their own.`,
+        `at size 1024 over ${job.seeds} seeds. Speeds are at size 4096 and window 10^6, with points taken in turn from ` +
+        '1,000 arrays, which stay in cache as a reused one would, or from 300,000, which do not. The estimator must read ' +
+        'each point to check it, and the sampler reads none. The naive sum is timed on an eighth of the cells.',
     ],
     tables: [
       {

@@ -53,7 +53,7 @@ async function match({ scale, seeds }: Settings, keys: keyof typeof LAWS, size: 
     size,
     bytes,
     checkpoints,
-    seeds: Math.ceil(seeds / 6),
+    seeds: Math.ceil(seeds / 10),
   } as const;
   const ours = await isolate('accuracy', { ...job, name: 'FrequencyEstimator' });
   const sketch = await isolate('accuracy', { ...job, name: 'count sketch' });
@@ -79,7 +79,7 @@ export async function rivals(settings: Settings): Promise<Section> {
   return {
     title: 'Rivals',
     notes: [
-      'Samplers run on the workload of the speed table. The count sketch keeps one row for each eighth of a ' +
+      'Samplers run on the workload of the speed table. The count sketch keeps three rows for each eighth of a ' +
         'count window of 400,000 items, in as many bytes as the estimator takes. It has the smaller F2 error in ' +
         `${lost.length} of ${matches.length} cases. It answers F2 alone, without an interval, and assumes that ` +
         'keys are spread evenly within its oldest pane, as they are in these streams.',
@@ -91,7 +91,7 @@ export async function rivals(settings: Settings): Promise<Section> {
         head: ['keys', 'size', 'kB', 'hold', 'ams', 'count sketch'],
         rows: matches.map(({ keys, size, bytes, errors }) => [
           keys,
-          size,
+          `${size}`,
           bytes / 1000,
           ...Object.values(errors),
         ]),

@@ -6,17 +6,16 @@ import { kindName, standardCost, WINDOW_KINDS, type Settings } from '../settings
 type Changes = Parameters<typeof standardCost>[2];
 type Run = [label: string, name: ContenderName, changes?: Changes];
 
-const SAMPLERS = ['sampler', 'sampler with replacement'] as const;
 const EXACT = 'ring buffer and Map';
 
-function timeTargets(): [ours: Run, theirs: Run, limit: number][] {
+function timeTargets(samplers: ContenderName[]): [ours: Run, theirs: Run, limit: number][] {
   const frequency = (label: string, changes: Changes, limit: number): [Run, Run, number] => [
     [`FrequencyEstimator, ${label}`, 'FrequencyEstimator', changes],
     [EXACT, EXACT, changes],
     limit,
   ];
   return [
-    ...SAMPLERS.flatMap((name): [Run, Run, number][] => [
+    ...samplers.flatMap((name): [Run, Run, number][] => [
       [[`count ${name}, add`, name], ['ring-buffer write', 'ring buffer'], 2],
       [[`count ${name}, addMany`, name, { batched: true }], ['its add', name], 1 / 2],
       [['the same at size 64', name, { batched: true, size: 64 }], ['its add', name, { size: 64 }], 1 / 30],
@@ -38,7 +37,10 @@ export async function speed(settings: Settings): Promise<Section> {
     name: label,
     value: (await standardCost(settings, name, changes)).addNanos,
   });
-  const rows = await mapAll(timeTargets(), async ([ours, theirs, limit]) =>
+  // Replacement changes only queries, so the short modes leave it out.
+  const samplers: ContenderName[] =
+    settings.mode === 'long' ? ['sampler', 'sampler with replacement'] : ['sampler'];
+  const rows = await mapAll(timeTargets(samplers), async ([ours, theirs, limit]) =>
     targetRow(await nanos(ours), await nanos(theirs), 'ns', limit),
   );
 
@@ -48,7 +50,10 @@ export async function speed(settings: Settings): Promise<Section> {
     const changes = { stream, timed, length, warmUp: 1.1 * length, chunk: 1000, rounds: 1 };
     const [ours, theirs] = await mapAll(
       ['FrequencyEstimator', EXACT] as const,
-      async (name) => ({ name, value: (await standardCost(settings, name, changes)).heapBytes / 1e6 }),
+      async (name) => ({
+        name,
+        value: (await standardCost({ ...settings, repeats: 1 }, name, changes)).heapBytes / 1e6,
+      }),
       true,
     );
     const name = `FrequencyEstimator heap, ${kindName(timed)}, window 10^7`;

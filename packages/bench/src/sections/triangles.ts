@@ -27,8 +27,8 @@ function graphsOf({ data, scale }: Settings): Graph[] {
   });
   const generated: Graph = {
     title: 'generated',
-    stream: { type: 'edges', length: 3e5 * scale },
-    length: 1e5 * scale,
+    stream: { type: 'edges', length: 1.5e5 * scale },
+    length: 5e4 * scale,
     size: 4000,
   };
   return real.length > 0 ? real : [generated];
@@ -36,7 +36,7 @@ function graphsOf({ data, scale }: Settings): Graph[] {
 
 export async function triangles(settings: Settings): Promise<Section> {
   const graphs = graphsOf(settings);
-  const seeds = Math.ceil(settings.seeds / 15);
+  const seeds = Math.ceil(settings.seeds / 10);
   const runs = graphs.flatMap((graph) => WINDOW_KINDS.map((timed) => ({ ...graph, timed })));
   const errors = await mapAll(
     runs,

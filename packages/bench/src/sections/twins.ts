@@ -33,9 +33,9 @@ export async function compare(
       run.name === twin ? undefined : (await isolate('accuracy', { ...run, twin, seeds }))[metric],
     true,
   );
-  const { rounds } = settings;
+  const rounds = Math.ceil(settings.rounds / 2);
   const costs = await mapAll(runs, (run) =>
-    isolate('cost', { ...run, chunk: Math.ceil(length / 2), rounds, latency: true }),
+    isolate('cost', { ...run, chunk: Math.ceil(length / 4), warmUp: 1.2 * length, rounds, latency: true }),
   );
   return runs.map(({ name, timed }, at) => [
     name,
@@ -65,21 +65,21 @@ export async function twins(settings: Settings): Promise<Section> {
       estimators: ['wedge', 'buriol'],
       twin: 'ExactTriangles',
       metric: 'triangles',
-      ...sized('edges', 1e5),
-      effort: 0.3,
+      ...sized('edges', 5e4),
+      effort: 0.2,
     },
     {
       estimators: ['IncidenceTriangleEstimator'],
       twin: 'ExactIncidenceTriangles',
       metric: 'triangles',
       ...sized('lists', 1e4),
-      effort: 0.3,
+      effort: 0.2,
     },
     {
       estimators: ['DensityEstimator'],
       twin: 'ExactDensity',
       metric: 'boxes',
-      ...sized('points', 2e5),
+      ...sized('points', 1e5),
       effort: 0.1,
     },
   ];
@@ -87,8 +87,8 @@ export async function twins(settings: Settings): Promise<Section> {
   return {
     title: 'Each estimator beside its exact twin',
     notes: [
-      'Size 4096, on generated streams: F2 of 10^6 Zipf keys; triangles of 10^5 edges in communities, and of ' +
-        '10^4 adjacency lists; counts in boxes that hold 1% of 200,000 clustered points. A query comes after ' +
+      'Size 4096, on generated streams: F2 of 10^6 Zipf keys; triangles of 50,000 edges in communities, and of ' +
+        '10^4 adjacency lists; counts in boxes that hold 1% of 100,000 clustered points. A query comes after ' +
         'new items, so nothing is cached; its target is 50,000 adds. The slowest add includes any pause for ' +
         'garbage collection.',
     ],
