@@ -8,7 +8,7 @@ const METHODS = ['DensityEstimator', "Scott's rule", 'counting samples'] as cons
 export async function density(settings: Settings): Promise<Section> {
   const { data, scale, seeds, rounds } = settings;
   const path = dataFile(data, 'spatial/uber-raw-data-apr14.csv.gz');
-  const length = path ? 1e5 : 1e5 * scale;
+  const length = path ? 1e5 : Math.max(3000, 1e5 * scale);
   const stream: StreamSpec = path
     ? { type: 'point-file', path, axes: ['Lon', 'Lat'], last: length }
     : { type: 'points', length };
