@@ -41,6 +41,7 @@ export class Input {
         ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
         ...columns,
         order: flags.sort ? 'sort' : timed || late ? 'time' : 'input',
+        ...(flags.now && { time: false, order: 'input' }),
         flags: true,
         onNote: (note) => console.note(note),
       });
@@ -68,7 +69,8 @@ export class Input {
           iterator.next().then(resolve, reject);
         });
         if (!next || next.done) return;
-        yield next.value;
+        const batch = next.value;
+        yield this.flags.now ? { ...batch, times: new Float64Array(batch.length).fill(Date.now()) } : batch;
       }
     } catch (error) {
       if (!(mayBeEmpty && error instanceof InputError && error.fault === 'empty')) throw asFailure(error);

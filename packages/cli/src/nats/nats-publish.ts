@@ -9,7 +9,6 @@ import { defineOnTopic, timeFlag, type TopicFlags } from './nats-topic';
 
 interface Flags extends TopicFlags, InputFlags {
   key?: string[];
-  now?: boolean;
   id?: string;
   retryFor: number;
 }
@@ -26,17 +25,14 @@ export function definePublish(parent: Command, io: Io): void {
     creates: true,
     flags: [
       keyFlag('by name, number or JSON path; src+dst is their pair'),
-      new Option('--now', "time the rows by this host's clock, and not by a column").conflicts([
-        'time',
-        'sort',
-        'id',
-      ]),
-      new Option('--id <name>', 'names this input, so that sending it again counts no row twice'),
+      new Option('--id <name>', 'names this input, so that sending it again counts no row twice').conflicts(
+        'now',
+      ),
       timeFlag('--retry-for <time>', 'how long to wait for a server that went away').default(60_000, '1m'),
       ...inputFlags(),
     ],
     async run(open, flags, files) {
-      const { key, now, id, retryFor } = flags;
+      const { key, id, retryFor } = flags;
       const console = new Console(io);
       const oneKey = (names: readonly string[]): void => {
         if (names.length > 1)
@@ -45,13 +41,13 @@ export function definePublish(parent: Command, io: Io): void {
       oneKey(key ?? []);
       // Before the input: just after a pipe is examined, Node 20 fails to follow links to the client packages.
       const topic = await open();
-      const input = new Input(files, flags, { keys: key ?? 'main', timed: !now }, console);
-      const producer = refusedAs(badUsage, () => topic.producer({ id, retryFor, clock: Date.now }));
+      const input = new Input(files, flags, { keys: key ?? 'main', timed: true }, console);
+      const producer = refusedAs(badUsage, () => topic.producer({ id, retryFor }));
       const badInput = (message: string): Failure => new Failure(message, BAD_INPUT);
       try {
         for await (const { keys, times } of input.batches()) {
           oneKey(input.reader.keyNames);
-          await refusedAs(badInput, () => producer.addMany(keys[0], now ? undefined : times));
+          await refusedAs(badInput, () => producer.addMany(keys[0], times));
         }
       } finally {
         // Also after a failure, since the user must know how much of the input is out.

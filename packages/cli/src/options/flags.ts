@@ -11,6 +11,7 @@ export interface InputFlags extends Pick<
 > {
   time?: string;
   sort?: boolean;
+  now?: boolean;
 }
 
 export interface MonitorFlags extends InputFlags {
@@ -91,6 +92,11 @@ export const stateFlags = (): Option[] =>
 export const inputFlags = (): Option[] => [
   ...inGroup('Time and order:', [
     new Option('-t, --time <column>', 'the time column, or date+clock (default: found if beyond doubt)'),
+    new Option('--now', "time each row by this host's clock as it comes, and not by a column").conflicts([
+      'time',
+      'sort',
+      'late',
+    ]),
     new Option('--time-unit <unit>', 'of times that are plain numbers').choices(['s', 'ms', 'us', 'ns']),
     new Option('--date-order <order>', 'of dates such as 4/1/2014').choices(['mdy', 'dmy']),
     new Option('--sort', 'sort all input by time first'),
