@@ -6,9 +6,9 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { findProgram, noProgram, root } from './needs';
+import { newPage } from './chromium';
+import { noProgram, root } from './needs';
 
 const folder = mkdtempSync(join(tmpdir(), 'scubed-packed-'));
 const installed = join(folder, 'node_modules/scubed');
@@ -55,16 +55,8 @@ test.skipIf(noProgram('chromium'))('the packed library answers in Chromium as it
   }).listen(0, '127.0.0.1');
   onTestFinished(() => void server.close());
   await once(server, 'listening');
-  const args = [
-    '--disable-gpu',
-    '--disable-quic',
-    '--disable-background-networking',
-    '--disable-component-update',
-  ];
-  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args });
-  onTestFinished(() => browser.close());
 
-  const page = await browser.newPage();
+  const page = await newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   const inPage = await page.evaluate(`import('/index.js').then(${exercise})`);
   expect(inPage[0]).toHaveLength(64);

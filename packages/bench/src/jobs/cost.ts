@@ -2,7 +2,7 @@ import { FrequencyEstimator } from '@scubed/estimators';
 import { createSampler } from '@scubed/sampler';
 import Benchmark from 'benchmark';
 import { median, min } from 'simple-statistics';
-import { makeContender, type ContenderName, type Setup } from '../contenders';
+import { makeContender, type Contender, type ContenderName, type Setup } from '../contenders';
 import { buildStream, type StreamSpec } from '../streams/stream';
 import { Feeder } from './feeder';
 import { liveBytes } from './heap';
@@ -29,6 +29,10 @@ export interface Cost {
   queryMicros: number | undefined;
   slowestAddMicros: number | undefined;
 }
+
+/** The engine's count wavers by about 200 kB, so anything this small is averaged over several copies. */
+const SMALL_BYTES = 2e6;
+const COPYING_MILLIS = 300;
 
 const kept: unknown[] = [];
 
@@ -63,10 +67,20 @@ export async function cost(job: CostJob): Promise<Cost> {
   new Feeder(rehearsal, stream, timed, batched).feed(Math.min(warmUp / 2, 2e5));
 
   const before = liveBytes();
-  const contender = makeContender(name, job, stream);
-  const feeder = new Feeder(contender, stream, timed, batched);
-  feeder.feed(warmUp);
-  const heapBytes = liveBytes() - before;
+  const fill = (): [Contender, Feeder] => {
+    const contender = makeContender(name, job, stream);
+    const feeder = new Feeder(contender, stream, timed, batched);
+    feeder.feed(warmUp);
+    kept.push(contender);
+    return [contender, feeder];
+  };
+  const [contender, feeder] = fill();
+  let copies = 1;
+  if (liveBytes() - before < SMALL_BYTES) {
+    const deadline = performance.now() + COPYING_MILLIS;
+    for (; copies < 16 && performance.now() < deadline; copies++) fill();
+  }
+  const heapBytes = (liveBytes() - before) / copies;
   const { retained } = contender.target;
 
   const timing = new Benchmark(() => feeder.feed(chunk), {

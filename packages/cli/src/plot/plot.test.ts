@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { findProgram, noProgram } from '../../../../test/needs';
+import { describe, expect, it } from 'vitest';
+import { newPage } from '../../../../test/chromium';
+import { noProgram } from '../../../../test/needs';
 import { scratch, scubed } from '../../test/command';
 import { toCsv, traffic } from '../../test/traffic';
 import { Series } from './history';
@@ -42,16 +43,7 @@ describe('plots', () => {
   it.skipIf(noProgram('chromium'))(
     'show in a browser who caused a flood, as text, and load nothing',
     async () => {
-      const { chromium } = await import('playwright-core');
-      const args = [
-        '--disable-gpu',
-        '--disable-quic',
-        '--disable-background-networking',
-        '--disable-component-update',
-      ];
-      const browser = await chromium.launch({ executablePath: findProgram('chromium'), args });
-      onTestFinished(() => browser.close());
-      const page = await browser.newPage();
+      const page = await newPage();
       const requests = [];
       page.on('request', (request) => requests.push(request.url()));
       for (const [name, command, words] of [
