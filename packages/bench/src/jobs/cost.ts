@@ -34,6 +34,8 @@ export interface Cost {
 const SMALL_BYTES = 2e6;
 const COPYING_MILLIS = 300;
 
+const WARMING_MILLIS = 200;
+
 const kept: unknown[] = [];
 
 function crowd(): void {
@@ -100,6 +102,12 @@ export async function cost(job: CostJob): Promise<Cost> {
     slowestAddMicros = 0;
     for (let at = 0; at < Math.min(warmUp, length); at++)
       slowestAddMicros = Math.max(slowestAddMicros, microsOf(addOne));
+    // Like `add`, a query is timed once the engine has compiled it.
+    const warm = performance.now() + WARMING_MILLIS;
+    while (query && performance.now() < warm) {
+      feeder.feed(Math.ceil(warmUp / 997));
+      query();
+    }
     // Items between queries keep a cached answer from serving, and move through the window's phases.
     for (let spent = 0; query && queries.length < 15 * job.rounds && spent < 4e4 * job.rounds;) {
       feeder.feed(Math.ceil(warmUp / 97));
