@@ -16,6 +16,8 @@ export interface Tracker<T, S> {
   /** Makes a sample of the item that passed last. Called once for each stored copy. */
   take(item: T): S;
   release(sample: S): void;
+  /** Learns that `items[from..to)` leave a time window's tail, whether passed or expired. */
+  leave?(items: ArrayLike<T>, from: number, to: number): void;
   /** A hash to stir into the coins, so that shards with one seed and other items are independent. */
   salt?(item: T): number;
 }

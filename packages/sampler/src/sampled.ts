@@ -1,7 +1,6 @@
-import type { Core, Decoders, Encoders, Tracker, Visitor } from './core';
+import type { Core, Encoders, Tracker, Visitor } from './core';
 import { TwoBuckets } from './count/two-buckets';
 import { Random } from './random/random';
-import type { StateReader } from './snapshot/state-reader';
 import { ZetaDecomposition } from './time/zeta-decomposition';
 import type { Estimate, Time, WindowOptions } from './vocabulary';
 import { timeAt, type Times } from './window/batch';
@@ -98,10 +97,5 @@ export abstract class Sampled<T, S = T> extends Windowed {
   /** @internal */
   protected saveCore(encoders: Encoders<T, S>): State {
     return { random: this.random.state, ...this.core.save(encoders) };
-  }
-
-  /** @internal */
-  protected loadCore(state: StateReader, decoders: Decoders<T, S>): void {
-    state.loadCore(this, decoders);
   }
 }

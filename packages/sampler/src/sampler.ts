@@ -71,7 +71,7 @@ export class Sampler<T> extends Sampled<T> {
   /** @internal */
   load(state: StateReader, codec = DEFAULT_CODEC): void {
     const decode = (stored: unknown): T => codec.decode(stored) as T;
-    this.loadCore(state, { sample: decode, item: decode });
+    state.loadCore(this, { sample: decode, item: decode });
   }
 
   /** @internal */

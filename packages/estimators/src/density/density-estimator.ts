@@ -79,7 +79,7 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   /** @internal */
   load(state: StateReader): void {
     let raw = 0;
-    this.loadCore(state, {
+    state.loadCore(this, {
       item: (stored) => this.ring.put(decodePoint(stored, this.dimensions), raw++),
       sample: (stored) => this.pool.put(decodePoint(stored, this.dimensions)),
     });

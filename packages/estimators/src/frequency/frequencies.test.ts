@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ExactFrequencies, FrequencyEstimator } from '..';
+import { ExactFrequencies, FrequencyEstimator, restore } from '..';
 import { bruteForce, countsOf, generate, skewed, ticks } from '../../test/frequency-oracle';
 
 const METRICS = [
@@ -189,10 +189,40 @@ test.each([{ items: 5000 }, { duration: 5000 }])('keys of %o keep no larger stri
 });
 
 test.each([{ items: 1000 }, { duration: 1000 }])(
-  'a key of %o leaves the table with its last sample',
+  'a key of %o leaves the table with its last stored item',
   (window) => {
     const estimator = new FrequencyEstimator({ window, size: 8, seed: 1 });
-    for (let at = 0; at < 50_000; at++) estimator.add(at % 2 ? at : `key ${at}`, at);
-    expect(estimator.counters.table.limit).toBeLessThan(100);
+    const keys = Array.from({ length: 50_000 }, (_, at) => (at % 2 ? at : `key ${at}`));
+    let most = 0;
+    keys.forEach((key, at) => {
+      estimator.add(key, at);
+      most = Math.max(most, estimator.retained);
+    });
+    // A restored table is built from the stored items alone.
+    const stored = ({ counters }) => keys.filter((key) => counters.table.find(key) > 0);
+    expect(stored(estimator)).toEqual(stored(restore(estimator.snapshot())));
+    expect(stored(estimator).length).toBeLessThan(100);
+    // Id 0 is unused, and a spare is taken just before the one that it replaces goes.
+    expect(estimator.counters.table.limit).toBeLessThanOrEqual(most + 2);
   },
 );
+
+test('keys leave the table when they expire, sampled or raw', () => {
+  const estimator = new FrequencyEstimator({ window: { duration: 1000 }, size: 8, seed: 1 });
+  const keys = Array.from({ length: 300 }, (_, at) => [`key ${at % 50}`, -at - 1, BigInt(at % 7)][at % 3]);
+  keys.forEach((key, at) => estimator.add(key, at));
+  const stored = () => keys.filter((key) => estimator.counters.table.find(key) > 0);
+  expect(stored()).toContain(keys.at(-1));
+  estimator.advance(1299);
+  expect(stored()).toEqual([]);
+});
+
+test.each([{ items: 8000 }, { duration: 8000 }])('a short top list of %o starts the full one', (window) => {
+  for (let seed = 0; seed < 20; seed++) {
+    const estimator = new FrequencyEstimator({ window, size: 300, seed });
+    for (let at = 0; at < 9000; at++) estimator.add(`key ${(at * at) % (1009 + seed)}`, at);
+    const all = estimator.top(10_000);
+    expect(all.length).toBeGreaterThan(80);
+    for (const limit of [0, 1, 5]) expect(estimator.top(limit)).toEqual(all.slice(0, limit));
+  }
+});

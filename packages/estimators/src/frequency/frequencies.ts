@@ -44,15 +44,17 @@ export function checkMethod(query: FrequencyQuery = {}): 'hold' | 'ams' {
   return method;
 }
 
+/** The count of this rank, from 1 for the greatest. */
+export function nthGreatest(counts: number[], rank: number): number {
+  const partitioned = counts.slice();
+  quickselect(partitioned, counts.length - rank);
+  return partitioned[counts.length - rank];
+}
+
 /** The indices of the `limit` greatest counts, descending. Equal counts go by key. */
 export function heaviest(counts: number[], keyAt: (index: number) => Key, limit: number): number[] {
   if (limit === 0) return [];
-  let least = 0;
-  if (limit < counts.length) {
-    const partitioned = counts.slice();
-    quickselect(partitioned, counts.length - limit);
-    least = partitioned[counts.length - limit];
-  }
+  const least = limit < counts.length ? nthGreatest(counts, limit) : 0;
   const indices: number[] = [];
   counts.forEach((count, index) => count >= least && indices.push(index));
   return indices.sort((a, b) => counts[b] - counts[a] || compareKeys(keyAt(a), keyAt(b))).slice(0, limit);

@@ -14,6 +14,7 @@ import { amsEvidence, checkGroups, holdEvidence } from './evidence';
 import { checkMethod, type Frequencies, type FrequencyQuery, type KeyCount } from './frequencies';
 import type { Evidence } from './key-sum';
 import { checkOrder, entropy, entropyNorm, moment, norm } from './metrics';
+import { RawKeys } from './raw-keys';
 import { SampleCounters } from './sample-counters';
 import { SampleReader } from './sample-reader';
 import { topKeys } from './top-keys';
@@ -27,6 +28,8 @@ import { topKeys } from './top-keys';
 export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number> implements Frequencies<K> {
   readonly kind = 'frequency';
   private counters!: SampleCounters;
+  /** A time window's raw items come from here. A count window is offered the keys themselves. */
+  private raw!: RawKeys;
   private cache: { state: string; evidence: Evidence } | undefined;
 
   constructor(options: WindowOptions) {
@@ -37,7 +40,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   /** Takes in one occurrence of a key. O(1) amortised. */
   add(key: K, time?: Time): void {
     checkKey(key);
-    if (this.countCore === undefined) return this.push(this.counters.storable(key), time);
+    if (this.countCore === undefined) return this.addTimed(key, time);
     const label = optionalTime(time);
     this.counters.table.bump(key);
     this.countCore.offer(key, label);
@@ -50,7 +53,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     const checked = this.timeline.checkTimes(times, list.length);
     const { countCore, counters } = this;
     for (let at = 0; at < list.length; at++) {
-      if (countCore === undefined) this.push(counters.storable(list[at]), timeAt(checked, at));
+      if (countCore === undefined) this.addTimed(list[at], timeAt(checked, at));
       else {
         const wanted = at + countCore.skip(list.length - at - 1);
         counters.pass(list, at, wanted + 1);
@@ -87,8 +90,8 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
 
   /** @internal */
   load(state: StateReader): void {
-    this.loadCore(state, {
-      item: (stored) => checkKey(stored),
+    state.loadCore(this, {
+      item: (stored) => this.raw.enter(checkKey(stored)),
       sample: (stored) => {
         state.expect(Array.isArray(stored) && Number.isSafeInteger(stored[1]) && stored[1] > 0, 'samples');
         const [key, occurrences] = stored as [unknown, number];
@@ -101,7 +104,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   protected save(): State {
     const { counters } = this;
     return this.saveCore({
-      item: (key) => key,
+      item: (item) => this.raw.keyOf(item as number),
       sample: (sample) => [counters.keyOf(sample), counters.occurrences(sample)],
     });
   }
@@ -110,7 +113,12 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   protected clear(): void {
     this.cache = undefined;
     this.counters = new SampleCounters();
-    this.startCore(false, this.counters);
+    this.raw = new RawKeys(this.counters);
+    this.startCore(false, this.timeline.timed ? this.raw : this.counters);
+  }
+
+  private addTimed(key: Key, time: Time | undefined): void {
+    if (this.timeline.admit(time)) this.timeCore?.add(this.raw.enter(key), this.timeline.now);
   }
 
   private answer(

@@ -85,7 +85,9 @@ export class KeyTable {
 
   /** The key's id; a new one, with its counter at 0, if it was absent. */
   intern(key: Key): number {
-    return this.find(key) || this.insert(key);
+    if (!isShortText(key)) return this.find(key) || this.insert(key, 0);
+    const hash = this.hashOf(key);
+    return this.findText(key, hash) || this.insert(key, hash);
   }
 
   keyOf(id: number): Key {
@@ -132,15 +134,18 @@ export class KeyTable {
   }
 
   private findOther(key: Key): number {
-    if (!isShortText(key)) return this.unlisted.get(key) ?? 0;
+    return isShortText(key) ? this.findText(key, this.hashOf(key)) : (this.unlisted.get(key) ?? 0);
+  }
+
+  private findText(key: string, hash: number): number {
     const { bits, links, keys } = this;
-    const hash = this.hashOf(key);
     let id = this.heads[this.headOf(hash, TEXT)];
     while (id !== 0 && (bits[id] !== hash || keys[id] !== key)) id = links[id];
     return id;
   }
 
-  private insert(key: Key): number {
+  /** `hash` is that of a short string. */
+  private insert(key: Key, hash: number): number {
     if (this.free === 0 && this.limit === this.links.length) this.grow();
     const id = this.free || this.limit++;
     if (id === this.free) this.free = this.links[id];
@@ -148,7 +153,7 @@ export class KeyTable {
     if (isWord(key)) return this.link(id, key, key < 0 ? NEGATIVE_WORD : WORD);
     while (this.keys.length <= id) this.keys.push(undefined);
     const copy = (this.keys[id] = ownCopy(key));
-    if (isShortText(copy)) return this.link(id, this.hashOf(copy), TEXT);
+    if (isShortText(copy)) return this.link(id, hash, TEXT);
     this.unlisted.set(copy, id);
     return id;
   }

@@ -1,5 +1,5 @@
 import type { Tracker } from '@scubed/sampler/internal';
-import { hashKey, ownCopy, SLICED_LENGTH, type Key } from '../keys';
+import { hashKey, type Key } from '../keys';
 import { grown, KeyTable } from './key-table';
 
 /**
@@ -14,7 +14,7 @@ export class SampleCounters implements Tracker<Key, number> {
   private ids: Int32Array = new Int32Array(16);
   /** By sample: its key's counter just before it. */
   private bases: Float64Array = new Float64Array(16);
-  /** By id: the number of samples of that key. */
+  /** By id: the number of samples and raw items that hold that key. */
   private holders: Int32Array = new Int32Array(16);
   private limit = 0;
   private free = -1;
@@ -28,27 +28,33 @@ export class SampleCounters implements Tracker<Key, number> {
     return this.adopt(key, 1);
   }
 
+  /** `take` for a key that is held under this id. */
+  takeHeld(id: number): number {
+    this.holders[id]++;
+    return this.newSample(id, 1);
+  }
+
   /** Makes a sample whose key has occurred `occurrences` times from it onward. */
   adopt(key: Key, occurrences: number): number {
-    const id = this.table.intern(key);
-    if (id === this.holders.length) this.holders = grown(this.holders, 2 * id);
-    this.holders[id]++;
-    let sample = this.free;
-    if (sample >= 0) this.free = this.ids[sample];
-    else if ((sample = this.limit++) === this.ids.length) {
-      this.ids = grown(this.ids, 2 * sample);
-      this.bases = grown(this.bases, 2 * sample);
-    }
-    this.ids[sample] = id;
-    this.bases[sample] = this.table.counts[id] - occurrences;
-    return sample;
+    return this.newSample(this.hold(key), occurrences);
   }
 
   release(sample: number): void {
-    const id = this.ids[sample];
-    if (--this.holders[id] === 0) this.table.remove(id);
+    this.letGo(this.ids[sample]);
     this.ids[sample] = this.free;
     this.free = sample;
+  }
+
+  /** Keeps a key in the table until `letGo`, and returns its id. */
+  hold(key: Key): number {
+    const id = this.table.intern(key);
+    if (id === this.holders.length) this.holders = grown(this.holders, 2 * id);
+    this.holders[id]++;
+    return id;
+  }
+
+  letGo(id: number): void {
+    if (--this.holders[id] === 0) this.table.remove(id);
   }
 
   salt(key: Key): number {
@@ -68,10 +74,15 @@ export class SampleCounters implements Tracker<Key, number> {
     return this.table.counts[this.ids[sample]] - this.bases[sample];
   }
 
-  /** An equal key that is safe to store: the table's own copy if it has one. */
-  storable(key: Key): Key {
-    if (typeof key !== 'string' || key.length < SLICED_LENGTH) return key;
-    const id = this.table.find(key);
-    return id === 0 ? ownCopy(key) : this.table.keyOf(id);
+  private newSample(id: number, occurrences: number): number {
+    let sample = this.free;
+    if (sample >= 0) this.free = this.ids[sample];
+    else if ((sample = this.limit++) === this.ids.length) {
+      this.ids = grown(this.ids, 2 * sample);
+      this.bases = grown(this.bases, 2 * sample);
+    }
+    this.ids[sample] = id;
+    this.bases[sample] = this.table.counts[id] - occurrences;
+    return sample;
   }
 }

@@ -17,7 +17,7 @@ function bucketOdds(length: number, size: number): number {
 export class SampleReader {
   readonly items: Estimate;
   private readonly cut: Cut<Key, number> | undefined;
-  /** The keys that are only in the tail. Their ids here follow those of the samples' table. */
+  /** The numbers that are only in the tail. Their ids here follow those of the samples' table. */
   private readonly tailKeys: KeyTable;
   /** By id: the key's occurrences in the tail. */
   private readonly inTail: Int32Array;
@@ -33,14 +33,15 @@ export class SampleReader {
     const cut = (this.cut = sampler.timeCore?.cut(view));
     const length = cut ? cut.tail.end - cut.tailFrom : 0;
     const { table } = counters;
-    const tailKeys = (this.tailKeys = new KeyTable(length >> 2));
+    const plain = cut && length > 0 && (cut.tail.items[cut.tailFrom] as number) >= 0;
+    const tailKeys = (this.tailKeys = new KeyTable(plain ? length >> 1 : 0));
     const inTail = (this.inTail = new Int32Array(table.limit + length + 1));
     const tailCounts = (this.tailCounts = new Int32Array(length));
     if (!cut) return;
     const { items } = cut.tail;
     for (let at = length - 1; at >= 0; at--) {
-      const key = items[cut.tailFrom + at];
-      tailCounts[at] = ++inTail[table.find(key) || table.limit + tailKeys.intern(key)];
+      const item = items[cut.tailFrom + at] as number;
+      tailCounts[at] = ++inTail[item < 0 ? -item : table.find(item) || table.limit + tailKeys.intern(item)];
     }
   }
 

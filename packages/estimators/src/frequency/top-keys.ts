@@ -1,4 +1,4 @@
-import { heaviest, type KeyCount } from './frequencies';
+import { heaviest, nthGreatest, type KeyCount } from './frequencies';
 import { longestMiss } from './key-sum';
 import type { SampleReader } from './sample-reader';
 
@@ -8,6 +8,7 @@ import type { SampleReader } from './sample-reader';
  * the key's rate back to the window's start where that is plausible, and never doubles what was counted.
  */
 export function topKeys(reader: SampleReader, seen: number, limit: number, confidence: number): KeyCount[] {
+  if (limit === 0) return [];
   const { items } = reader;
   const longestOdds = Math.max(...reader.stretches.map(({ odds }) => odds));
   const miss = longestMiss(longestOdds, 1 - confidence);
@@ -15,11 +16,19 @@ export function topKeys(reader: SampleReader, seen: number, limit: number, confi
   const counts: number[] = [];
   const earlier: number[] = [];
   let unseen = items.high;
+  // A key with under half of a count that `limit` others reach is out of the running. Heavy keys tend to be
+  // visited first, so few keys are kept.
+  let floor = 0;
+  let nextReview = 2 * limit + 64;
   reader.forEachHeldKey((id, count, _stretch, position) => {
+    unseen -= count;
+    if (2 * count <= floor) return;
     ids.push(id);
     counts.push(count);
     earlier.push(items.high - (seen - position));
-    unseen -= count;
+    if (counts.length < nextReview) return;
+    floor = nthGreatest(counts, limit);
+    nextReview *= 2;
   });
 
   const room = (at: number): number => Math.min(miss, unseen, earlier[at]);

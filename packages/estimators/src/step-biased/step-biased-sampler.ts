@@ -128,7 +128,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
   /** @internal */
   load(state: StateReader, codec = DEFAULT_CODEC): void {
     const decode = (stored: unknown): T => codec.decode(stored) as T;
-    this.loadCore(state.part('longest'), { sample: decode, item: decode });
+    state.part('longest').loadCore(this, { sample: decode, item: decode });
     const parts = state.parts('shorter');
     state.expect(parts.length === this.shorter.length, 'shorter');
     this.shorter.forEach((step, at) => {

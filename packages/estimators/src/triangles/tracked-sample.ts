@@ -65,7 +65,7 @@ export class TrackedSample<T, S> extends Sampled<T, S> {
   }
 
   load(state: StateReader): void {
-    this.loadCore(state, this.follower.decoders(state));
+    state.loadCore(this, this.follower.decoders(state));
   }
 
   protected clear(): void {

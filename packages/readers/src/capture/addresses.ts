@@ -20,8 +20,14 @@ let ipv6Cache: Cache | undefined;
 const word = (bytes: Buffer, at: number): number =>
   (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
 
+const OCTETS = Array.from({ length: 256 }, (_, octet) => String(octet));
+const OCTETS_WITH_DOT = OCTETS.map((octet) => `${octet}.`);
+
 const dotted = (bytes: Buffer, at: number): string =>
-  `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;
+  OCTETS_WITH_DOT[bytes[at]] +
+  OCTETS_WITH_DOT[bytes[at + 1]] +
+  OCTETS_WITH_DOT[bytes[at + 2]] +
+  OCTETS[bytes[at + 3]];
 
 /** RFC 5952: lower case, with the first longest run of two or more zero groups as `::`. */
 function ipv6Text(bytes: Buffer, at: number): string {

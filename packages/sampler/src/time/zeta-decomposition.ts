@@ -65,9 +65,9 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
 
   /** Lets go of every item that has left the window (Lemma 4.2). */
   expire(now: number): void {
-    const { buckets, tail, duration } = this;
+    const { buckets, tail, duration, tracker } = this;
     while (buckets.length > 0) {
-      buckets[0].expire(now, duration, this.tracker);
+      buckets[0].expire(now, duration, tracker);
       this.oldestTime = buckets[0].oldestTime;
       if (now - this.oldestTime < duration) return;
       buckets.shift();
@@ -75,7 +75,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     const { times, start, end } = tail;
     let at = start;
     while (at < end && now - times[at] >= duration) at++;
-    tail.drop(at - start);
+    tail.drop(at - start, tracker);
     this.oldestTime = at < end ? times[at] : now;
   }
 
@@ -84,7 +84,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     const { tail, seen } = this;
     const buckets = this.buckets.filter((bucket) => isActive(bucket.lastTime, view));
     const tailFrom = firstActive(tail.times, tail.start, tail.end, view);
-    const oldest = buckets.at(0);
+    const oldest = buckets[0] as Bucket<S> | undefined;
     const straddler = oldest && !isActive(oldest.firstTime, view) ? oldest : undefined;
     const sureFrom = oldest ? oldest.start + (straddler?.length ?? 0) : seen - (tail.end - tailFrom);
     return { view, buckets, straddler, tail, tailFrom, sureFrom, seen };
@@ -115,7 +115,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     const sealed = this.recycled.pop() ?? new Bucket<S>(size);
     sealed.seal(tail, this.tailStart, block, random, scratch);
     sealed.collect(tail, tracker);
-    tail.drop(block);
+    tail.drop(block, tracker);
     buckets.push(sealed);
 
     // Of three buckets with one length, the older two merge. The straddler stays as it is.

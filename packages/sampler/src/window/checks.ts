@@ -20,7 +20,7 @@ export function refuse(name: string, wanted: string, value: unknown, type?: stri
 }
 
 export function checkWhole(name: string, value: unknown, min: number, max = Number.MAX_SAFE_INTEGER): number {
-  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
+  if (typeof value === 'number' && value % 1 === 0 && value >= min && value <= max) return value;
   return refuse(name, `a whole number from ${min} to ${max}`, value, 'number');
 }
 

@@ -1,3 +1,4 @@
+import type { Tracker } from '../core';
 import type { State } from './windowed';
 
 /** Fills an emptied slot. Unlike `undefined`, 0 lets an array of numbers stay unboxed. */
@@ -21,10 +22,11 @@ export class ItemQueue<T> {
   }
 
   /** Lets go of the oldest `count` items. */
-  drop(count: number): void {
+  drop(count: number, tracker?: Pick<Tracker<T, unknown>, 'leave'>): void {
     const { items, start } = this;
-    for (let at = start; at < start + count; at++) items[at] = VACANT;
-    this.start += count;
+    const end = (this.start += count);
+    tracker?.leave?.(items, start, end);
+    for (let at = start; at < end; at++) items[at] = VACANT;
   }
 
   save(encode: (item: T) => unknown): State {

@@ -43,7 +43,7 @@ export function checkWindow(window: unknown, name = 'window'): Window {
 }
 
 export function checkTime(time: unknown, name = 'time'): number {
-  const value = time instanceof Date ? time.getTime() : time;
+  const value = time instanceof Date ? Number(time) : time;
   if (Number.isFinite(value)) return value as number;
   return refuse(name, 'a finite number or a valid Date', time, time instanceof Date ? 'object' : 'number');
 }
