@@ -36,7 +36,7 @@ function renderChart({ title, x, y, logY, points }: Chart): string {
     marginBottom: 36,
     grid: true,
     x: { type: 'log', label: x },
-    y: { type: logY ? 'log' : 'linear', label: y, zero: !logY },
+    y: { type: logY ? 'log' : 'linear', label: y, zero: !logY, tickFormat: '~g' },
     color: { domain: series, range: COLOURS },
     marks: [line(shown, channels), dot(shown, channels)],
   });

@@ -74,7 +74,7 @@ function creep(scale: number): Finding {
     measured: `from 10^4 to 10^7 items: ${peaks.map(({ series, ys }) => `${series} ${ys[0]} to ${ys.at(-1)}`).join('; ')}`,
     holds: peaks.every(({ series, creeps }) => creeps !== series.startsWith('S³')),
     chart: {
-      title: 'Peak memory for one sample of 100 items',
+      title: 'Peak memory for one sample from a window of 100',
       x: 'items seen',
       y: 'most items stored',
       logY: false,
