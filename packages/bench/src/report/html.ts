@@ -32,11 +32,11 @@ function renderChart({ title, x, y, logY, points }: Chart): string {
     document: parseHTML('<!doctype html><html><body></body></html>').document,
     width: 520,
     height: 300,
-    marginLeft: 50,
+    marginLeft: 75,
     marginBottom: 36,
     grid: true,
     x: { type: 'log', label: x },
-    y: { type: logY ? 'log' : 'linear', label: y, zero: !logY, tickFormat: '~g' },
+    y: { type: logY ? 'log' : 'linear', label: y, zero: !logY, tickFormat: ',~f' },
     color: { domain: series, range: COLOURS },
     marks: [line(shown, channels), dot(shown, channels)],
   });
