@@ -129,7 +129,7 @@ export function define(command: Command, io: Io): void {
         wholeNumber(2, 2 ** 20),
       ),
       decimalFlag(),
-      ...estimateFlags().filter(({ long }) => !long?.endsWith('chart')),
+      ...estimateFlags(),
     ],
     prepare,
     outputs: ({ grid }) => ({ '--grid': grid }),

@@ -2,6 +2,7 @@ import { DEFAULT_SIZE } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import type { Io } from '../io';
 import { defineMonitor } from '../monitor/define-monitor';
+import { chartFlags } from '../options/flags';
 import {
   frequencyFlags,
   methodFlag,
@@ -35,11 +36,14 @@ export function define(command: Command, io: Io): void {
       'tcpdump -U -w - | scubed entropy --key src --window 10s --every 1s',
     ],
     size: DEFAULT_SIZE,
-    flags: frequencyFlags(
-      topFlag('list the heaviest keys of each report (default: 1 in a table)'),
-      new Option('--norm', 'also give entropyNorm, the sum of f log2 f'),
-      methodFlag(),
-    ),
+    flags: [
+      ...frequencyFlags(
+        topFlag('list the heaviest keys of each report (default: 1 in a table)'),
+        new Option('--norm', 'also give entropyNorm, the sum of f log2 f'),
+        methodFlag(),
+      ),
+      ...chartFlags(),
+    ],
     read: readKeys,
     start(setup) {
       const { norm, format, top = format === 'table' ? 1 : 0 } = setup.flags;

@@ -1,12 +1,12 @@
 /** What `moments`, `entropy` and `top` share: an estimator for each key column. */
-import { ExactFrequencies, FrequencyEstimator } from '@scubed/estimators';
+import { ExactFrequencies, FrequencyEstimator, type Frequencies } from '@scubed/estimators';
 import type { ReadOptions, RecordBatch } from '@scubed/readers';
-import type { Estimate } from '@scubed/sampler';
+import type { Estimate, Query } from '@scubed/sampler';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
-import { wholeNumber } from '../options/values';
+import { refuse, toNumber, wholeNumber } from '../options/values';
 import type { Heavy } from '../output/formats';
 import { History } from '../plot/history';
 import { shortenKeys } from './long-keys';
@@ -30,6 +30,16 @@ export const methodFlag = (): Option =>
   new Option('--method <name>', "ams is the paper's estimator; hold errs less")
     .choices(['hold', 'ams'])
     .default('hold');
+
+function orderList(text: string): number[] {
+  const orders = text.split(',').map((order) => toNumber(order.trim()));
+  return orders.every((order) => order >= 0 && order < Infinity)
+    ? orders
+    : refuse('numbers from 0 up, such as 2,3 or 0.5');
+}
+
+export const orderFlag = (): Option =>
+  new Option('--order <k,...>', 'the moments to give').argParser(orderList).default([2], '2');
 
 export const topFlag = (help: string, least = 0): Option =>
   new Option('-n, --top <n>', help).argParser(wholeNumber(least, MAX_SIZE));
@@ -59,10 +69,10 @@ export function addKeys(tracked: Tracked[], { keys, times }: RecordBatch): void 
   });
 }
 
-export function heaviest({ estimator }: Tracked, most: number, confidence?: number): Heavy[] {
+export function heaviest(frequencies: Frequencies, most: number, query: Query): Heavy[] {
   if (most === 0) return [];
-  const items = estimator.count().value;
-  return estimator.top(most, { confidence }).map(({ key, count: { value, low, high } }) => ({
+  const items = frequencies.count(query).value;
+  return frequencies.top(most, query).map(({ key, count: { value, low, high } }) => ({
     key: String(key),
     value,
     low,
@@ -107,7 +117,7 @@ export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], li
     add: (batch) => addKeys(tracked, { ...batch, keys: batch.keys.map(shortenKeys) }),
     report: (moment) =>
       tracked.flatMap((one, column) => {
-        const keys = heaviest(one, wanted, confidence);
+        const keys = heaviest(one.estimator, wanted, { confidence });
         const items = one.estimator.count().value;
         return metrics.map((metric, at) => {
           const { value, low, high } = metric.of(one.estimator, { method, confidence });

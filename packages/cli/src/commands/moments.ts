@@ -3,22 +3,17 @@ import { Option, type Command } from 'commander';
 import { badUsage } from '../failure';
 import type { Io } from '../io';
 import { defineMonitor } from '../monitor/define-monitor';
-import { refuse, toNumber } from '../options/values';
+import { chartFlags } from '../options/flags';
 import {
   frequencyFlags,
   methodFlag,
+  orderFlag,
   readKeys,
   topFlag,
   trackMetrics,
   type FrequencyFlags,
   type Metric,
 } from './frequencies';
-
-function orderList(text: string): number[] {
-  const orders = text.split(',').map((order) => toNumber(order.trim()));
-  if (orders.every((order) => order >= 0 && order < Infinity)) return [...new Set(orders)];
-  return refuse('numbers from 0 up, such as 2,3 or 0.5');
-}
 
 const moment = (order: number): Metric => ({
   name: `F${order}`,
@@ -36,18 +31,23 @@ export function define(command: Command, io: Io): void {
       'scubed moments words.txt --window 200000 --every 50000 --format json',
     ],
     size: DEFAULT_SIZE,
-    flags: frequencyFlags(
-      new Option('--order <k,...>', 'the moments to give').argParser(orderList).default([2], '2'),
-      new Option('--norm', 'give the norms L_k = F_k^(1/k) instead, which never overflow'),
-      topFlag('list the heaviest keys of each report'),
-      methodFlag(),
-    ),
+    flags: [
+      ...frequencyFlags(
+        orderFlag(),
+        new Option('--norm', 'give the norms L_k = F_k^(1/k) instead, which never overflow'),
+        topFlag('list the heaviest keys of each report'),
+        methodFlag(),
+      ),
+      ...chartFlags(),
+    ],
     prepare(flags) {
       if (flags.norm && flags.order?.includes(0))
         throw badUsage('--norm needs orders above 0; got --order 0');
     },
     read: readKeys,
-    start: (setup) =>
-      trackMetrics(setup, setup.flags.order.map(setup.flags.norm ? norm : moment), setup.flags.top ?? 0),
+    start(setup) {
+      const { order, norm: asNorm, top = 0 } = setup.flags;
+      return trackMetrics(setup, [...new Set(order)].map(asNorm ? norm : moment), top);
+    },
   });
 }

@@ -46,7 +46,7 @@ function start(setup: Setup<Flags>): Analysis {
     add: (batch) => addKeys(tracked, batch),
     report() {
       rankings = tracked.map((one) => {
-        const keys = heaviest(one, top, confidence);
+        const keys = heaviest(one.estimator, top, { confidence });
         const truths = one.exact && trueCounts(one.exact, keys);
         return { title: one.name, keys: keys.map((heavy, at) => ({ ...heavy, truth: truths?.[at] })) };
       });
@@ -71,9 +71,7 @@ export function define(command: Command, io: Io): void {
       'scubed top capture.pcapng --key src+dport --window 1m --exact',
     ],
     size: DEFAULT_SIZE,
-    flags: frequencyFlags(topFlag('how many keys to list', 1).default(10)).filter(
-      ({ long }) => !long?.endsWith('chart'),
-    ),
+    flags: frequencyFlags(topFlag('how many keys to list', 1).default(10)),
     read: readKeys,
     start,
   });

@@ -14,7 +14,7 @@ import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
 import { reportEstimates, type Reported } from '../monitor/estimates';
-import { estimateFlags, stored, type MonitorFlags } from '../options/flags';
+import { chartFlags, estimateFlags, stored, type MonitorFlags } from '../options/flags';
 import { columnList } from '../options/values';
 
 interface Flags extends MonitorFlags {
@@ -155,6 +155,7 @@ export function define(command: Command, io: Io): void {
       ),
       new Option('--transitivity', 'also give the share of paths of two edges that are closed'),
       ...estimateFlags(),
+      ...chartFlags(),
     ],
     prepare,
     read: ({ method, edge = ['1', '2'] }) =>

@@ -3,7 +3,14 @@ import { checkSeed } from '@scubed/sampler/internal';
 import type { Command } from 'commander';
 import { badUsage } from '../failure';
 import type { Io } from '../io';
-import { formatFlag, inputFlags, stateFlags, windowFlags, type MonitorFlags } from '../options/flags';
+import {
+  examplesHelp,
+  formatFlag,
+  inputFlags,
+  stateFlags,
+  windowFlags,
+  type MonitorFlags,
+} from '../options/flags';
 import { spanText } from '../options/values';
 import { Console } from '../output/console';
 import { numberText } from '../output/numbers';
@@ -105,6 +112,6 @@ export function defineMonitor<Flags extends MonitorFlags>(
     command.addOption(flag);
   }
   command
-    .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
+    .addHelpText('after', examplesHelp(examples))
     .action((files: string[]) => runMonitor(command, definition, files, io));
 }

@@ -1,14 +1,14 @@
 import type { Skipped, TopicAnswer } from '@scubed/nats';
 import { Option, type Command } from 'commander';
-import { methodFlag, topFlag } from '../commands/frequencies';
+import { heaviest, methodFlag, orderFlag, topFlag } from '../commands/frequencies';
 import { badUsage, refusedAs } from '../failure';
 import type { Io } from '../io';
-import { formatFlag } from '../options/flags';
-import { duration, fraction, refuse, toNumber } from '../options/values';
+import { confidenceFlag, formatFlag, timeFlag } from '../options/flags';
+import { duration } from '../options/values';
 import { Console } from '../output/console';
 import { formatter, type Format, type Row } from '../output/formats';
 import { counted, timeText } from '../output/numbers';
-import { defineOnTopic, timeFlag, type TopicFlags } from './nats-topic';
+import { defineOnTopic, type TopicFlags } from './nats-topic';
 
 interface Flags extends TopicFlags {
   order: number[];
@@ -29,23 +29,12 @@ const SKIPPED: Record<keyof Skipped, (count: number) => string> = {
   expired: (count) => `${counted(count, 'record')} too late for the window`,
 };
 
-const orders = (text: string): number[] =>
-  text
-    .split(',')
-    .map((order) => toNumber(order.trim()))
-    .map((order) =>
-      order >= 0 && order < Infinity ? order : refuse('numbers from 0 up, such as 2,3 or 0.5'),
-    );
-
 function results({ frequencies, partitions, seen, now }: TopicAnswer<string>, flags: Flags): string {
   const { order, top = 0, last, method, confidence, partial, format } = flags;
   const query = { last, method, confidence };
-  const count = frequencies.count(query);
-  const heaviest = frequencies.top(top, query).map(({ key, count: { value, low, high } }) => {
-    return { key: String(key), value, low, high, share: Math.min(1, value / count.value) };
-  });
+  const keys = heaviest(frequencies, top, query);
   const metrics = [
-    ['count', count] as const,
+    ['count', frequencies.count(query)] as const,
     ...order.map((k) => [`F${k}`, frequencies.moment(k, query)] as const),
     ['entropy', frequencies.entropy(query)] as const,
   ];
@@ -56,7 +45,7 @@ function results({ frequencies, partitions, seen, now }: TopicAnswer<string>, fl
   const rows = metrics.map(([metric, { value, low, high }]): Row => [
     ...[seen, now === undefined ? now : timeText(now), metric, value, low, high],
     ...(partial ? [incomplete] : []),
-    ...(top > 0 ? [metric === 'count' ? heaviest : []] : []),
+    ...(top > 0 ? [metric === 'count' ? keys : []] : []),
   ]);
   const extra = [...(partial ? ['incomplete'] : []), ...(top > 0 ? ['top'] : [])];
   return formatter(format, ['seen', 'time', 'metric', 'value', 'low', 'high', ...extra])(rows);
@@ -75,7 +64,7 @@ export function defineQuery(parent: Command, io: Io): void {
     ],
     creates: false,
     flags: [
-      new Option('--order <k,...>', 'the moments to give').argParser(orders).default([2], '2'),
+      orderFlag(),
       topFlag('list the heaviest keys, beside the count'),
       timeFlag('--last <time>', 'ask about a shorter window'),
       new Option('--now', "end the window at this host's clock (default: at the latest record)"),
@@ -84,7 +73,7 @@ export function defineQuery(parent: Command, io: Io): void {
         .default(5000, '5s'),
       new Option('--partial', 'answer even so, and name such partitions in the column "incomplete"'),
       methodFlag(),
-      new Option('--confidence <level>', 'of the intervals').argParser(fraction).default(0.95),
+      confidenceFlag(),
       formatFlag(),
     ],
     async run(open, flags) {

@@ -4,6 +4,7 @@ import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../failure';
 import { tell, type Io } from '../io';
+import { examplesHelp, seedFlag, timeFlag } from '../options/flags';
 import { duration, wholeNumber } from '../options/values';
 
 const DEFAULT_SERVER = 'nats://127.0.0.1:4222';
@@ -29,9 +30,6 @@ export interface TopicFlags {
   replicas?: number;
 }
 
-export const timeFlag = (flags: string, help: string): Option =>
-  new Option(flags, help).argParser((text) => duration(text));
-
 const settingsFlags = (): Option[] => [
   new Option('-w, --window <time>', 'how far back to look, such as 5m; needed to create the topic').argParser(
     (text) => duration(text, 'a time such as 30s or 5m, since count windows do not split over partitions'),
@@ -40,9 +38,7 @@ const settingsFlags = (): Option[] => [
     wholeNumber(1),
   ),
   new Option('--size <n>', 'samples in each partition (default: 4096)').argParser(wholeNumber(1, MAX_SIZE)),
-  new Option('--seed <n>', 'makes results repeatable (default: random)').argParser(
-    wholeNumber(-Number.MAX_SAFE_INTEGER),
-  ),
+  seedFlag(),
   timeFlag(
     '--skew <time>',
     "how far records may be ahead of the server's clock (default: half a window, up to 1m)",
@@ -106,7 +102,7 @@ export function defineOnTopic<Flags extends TopicFlags>(
     command.addOption(flag.helpGroup('Topic (kept on the server; others may leave these out):'));
   }
   for (const flag of serverFlags()) command.addOption(flag.helpGroup('Server:'));
-  command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
+  command.addHelpText('after', examplesHelp(examples));
 
   return command.action(async () => {
     const [topicName, ...files] = command.args;

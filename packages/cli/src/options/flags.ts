@@ -22,7 +22,7 @@ export interface MonitorFlags extends InputFlags {
   format: Format;
   state?: string;
   saveEvery: number;
-  /** These are set only in commands that have `estimateFlags`. */
+  /** These are set only in commands that have `estimateFlags` or `chartFlags`. */
   exact?: boolean;
   confidence?: number;
   plot?: string;
@@ -45,6 +45,20 @@ const inGroup = (heading: string, options: Option[]): Option[] =>
 export const keyFlag = (help: string): Option =>
   stored(new Option('-k, --key <columns>', help).argParser<string[]>(columnList));
 
+export const timeFlag = (flags: string, help: string): Option =>
+  new Option(flags, help).argParser((text) => duration(text));
+
+export const seedFlag = (): Option =>
+  new Option('--seed <n>', 'makes results repeatable (default: random)').argParser(
+    wholeNumber(-Number.MAX_SAFE_INTEGER),
+  );
+
+export const confidenceFlag = (): Option =>
+  new Option('--confidence <level>', 'of the intervals').argParser(fraction).default(0.95);
+
+export const examplesHelp = (examples: string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`;
+
 export const windowFlags = (defaultSize: number): Option[] => [
   stored(
     new Option('-w, --window <span>', 'a number of items (100000), or a time (5m); required').argParser(span),
@@ -55,11 +69,7 @@ export const windowFlags = (defaultSize: number): Option[] => [
   stored(
     new Option('--size <n>', 'samples to keep').argParser(wholeNumber(1, MAX_SIZE)).default(defaultSize),
   ),
-  stored(
-    new Option('--seed <n>', 'makes results repeatable (default: random)').argParser(
-      wholeNumber(-Number.MAX_SAFE_INTEGER),
-    ),
-  ),
+  stored(seedFlag()),
 ];
 
 const plotPath = (path: string): string =>
@@ -67,13 +77,16 @@ const plotPath = (path: string): string =>
 
 export const estimateFlags = (): Option[] => [
   stored(new Option('--exact', 'also store the whole window, and give the truth')),
-  new Option('--confidence <level>', 'of the intervals').argParser(fraction).default(0.95),
-  ...inGroup('Output:', [
-    new Option('--plot <file>', 'draw the reports as .html or .svg').argParser(plotPath),
+  confidenceFlag(),
+  new Option('--plot <file>', 'draw the reports as .html or .svg').argParser(plotPath).helpGroup('Output:'),
+];
+
+/** For commands whose analysis has a history. */
+export const chartFlags = (): Option[] =>
+  inGroup('Output:', [
     new Option('--chart', 'end with a chart on standard error (default: under a table on a terminal)'),
     new Option('--no-chart', 'draw no chart'),
-  ]),
-];
+  ]);
 
 export const formatFlag = (): Option =>
   new Option('-f, --format <name>', 'of the results')
@@ -84,9 +97,7 @@ export const formatFlag = (): Option =>
 export const stateFlags = (): Option[] =>
   inGroup('Restarts:', [
     new Option('--state <file>', 'resume the window from this file, and save it there'),
-    new Option('--save-every <time>', 'how often to save, by the clock')
-      .argParser((text) => duration(text))
-      .default(10_000, '10s'),
+    timeFlag('--save-every <time>', 'how often to save, by the clock').default(10_000, '10s'),
   ]);
 
 export const inputFlags = (): Option[] => [
