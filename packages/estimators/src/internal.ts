@@ -1,2 +1,2 @@
 /** What the other packages build on. Users cannot import it, so it may change. */
-export { checkKey, checkKeys, hashKey, ownCopy } from './keys';
+export { checkKey, hashKey } from './keys';

@@ -1,5 +1,4 @@
-/** Timers overflow, and fire at once, past this many milliseconds. */
-export const LONGEST_TIMER = 2 ** 31 - 1;
+import { LONGEST_TIMER } from '@scubed/sampler/internal';
 
 /** Wakes whoever waits for something to change. Unlike a raced promise, it keeps nothing of past waits. */
 export class Bell {

@@ -2,8 +2,17 @@ import { randomUUID } from 'node:crypto';
 import type { Key } from '@scubed/estimators';
 import { checkKey } from '@scubed/estimators/internal';
 import type { Batch, Duration, Time } from '@scubed/sampler';
-import { checkObject, checkTime, parseDuration, refuse, toList } from '@scubed/sampler/internal';
-import { Bell, LONGEST_TIMER } from './bell';
+import {
+  checkClock,
+  checkObject,
+  checkTime,
+  LONGEST_TIMER,
+  parseDuration,
+  readClock,
+  refuse,
+  toList,
+} from '@scubed/sampler/internal';
+import { Bell } from './bell';
 import { TopicError } from './errors';
 import { placeKey, recordsPlace } from './layout';
 import { checkProducerId, encodeBatch, ENVELOPE_BYTES, recordBytes, type RecordBatch } from './message';
@@ -74,10 +83,8 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
   ) {
     checkObject('options', options, '{ clock: Date.now }');
     const { id = randomUUID(), clock, linger = '50ms', retryFor = '1m' } = options;
-    if (clock !== undefined && typeof clock !== 'function')
-      refuse('clock', 'a function such as Date.now', clock);
+    this.clock = checkClock(clock);
     this.id = checkProducerId(id, 'id');
-    this.clock = clock;
     this.linger = Math.min(parseDuration(linger, 'linger'), LONGEST_TIMER);
     this.retryFor = parseDuration(retryFor, 'retryFor');
     this.capacity = site.link.payloadLimit - ENVELOPE_BYTES;
@@ -131,10 +138,7 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
   }
 
   private readTime(time: Time | undefined): number {
-    if (time !== undefined) return checkTime(time);
-    const { clock } = this;
-    if (clock) return checkTime(clock(), 'the result of clock()');
-    throw new TypeError('time is missing: pass a time, or set the clock option (clock: Date.now)');
+    return time === undefined ? readClock(this.clock) : checkTime(time);
   }
 
   private queue(key: Key, time: number): void {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { combine, type Frequencies, type FrequencyEstimator, type Key } from '@scubed/estimators';
 import type { Duration } from '@scubed/sampler';
-import { checkObject, checkTime, parseDuration, refuse } from '@scubed/sampler/internal';
+import { checkClock, checkObject, parseDuration, readClock, refuse } from '@scubed/sampler/internal';
 import { CheckpointLog } from './checkpoint-log';
 import { TopicError } from './errors';
 import { Gate } from './gate';
@@ -68,12 +68,11 @@ interface Reading {
 export async function queryTopic<K extends Key>(site: Site, options: QueryOptions): Promise<TopicAnswer<K>> {
   checkObject('options', options, "{ wait: '10s' }");
   const { wait = '5s', clock, partial = false } = options;
-  if (clock !== undefined && typeof clock !== 'function')
-    refuse('clock', 'a function such as Date.now', clock);
+  checkClock(clock);
   if (typeof partial !== 'boolean') refuse('partial', 'true or false', partial);
   const deadline = performance.now() + (wait === 0 ? 0 : parseDuration(wait, 'wait'));
   // Read first: by the time the checkpoints are here, the clock has passed records that they cannot hold.
-  const asked = clock ? checkTime(clock(), 'the result of clock()') : -Infinity;
+  const asked = clock ? readClock(clock) : -Infinity;
 
   // All are downloaded before any is restored, which keeps their checkpoints close in time.
   const downloads = new Gate(DOWNLOADS);

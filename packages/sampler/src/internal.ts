@@ -1,7 +1,6 @@
 /** What the other packages build on. Users cannot import it, so it may change. */
 export type { Decoders, Encoders, Tracker, Visitor } from './core';
 export { mix, Random } from './random/random';
-export { sortedSubset } from './random/sorted-subset';
 export { checkSeed, DEFAULT_SIZE, Sampled } from './sampled';
 export { Sampler, toEntry } from './sampler';
 export { damaged, decodeSnapshot } from './snapshot/decode';
@@ -10,15 +9,18 @@ export { StateReader } from './snapshot/state-reader';
 export { selectWithoutReplacement, selectWithReplacement, type Cut } from './time/lanes';
 export { timeAt, toList, type Times } from './window/batch';
 export { checkChoice, checkFraction, checkObject, checkWhole, MAX_SIZE, refuse, show } from './window/checks';
-export { parseDuration } from './window/duration';
-export { ItemQueue, VACANT } from './window/item-queue';
+export { LONGEST_TIMER, parseDuration } from './window/duration';
+export { ItemQueue } from './window/item-queue';
 export {
   AS_OF,
+  checkClock,
   checkTime,
   checkWindow,
   firstActive,
   isActive,
+  lengthOf,
   optionalTime,
+  readClock,
   type View,
   type Window,
 } from './window/timeline';

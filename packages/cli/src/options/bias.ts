@@ -1,5 +1,6 @@
 /** The flags that make `scubed sample` favour recent rows. */
 import { stepsForBias, type Step } from '@scubed/estimators';
+import { lengthOf } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import { badUsage, refusedAs } from '../failure';
 import { stored, type MonitorFlags } from './flags';
@@ -49,7 +50,6 @@ export function stepsOf({ steps, halfLife, window }: Partial<BiasFlags>): Step[]
 export function prepareBias(flags: Partial<BiasFlags>): void {
   const windows = stepsOf(flags)?.map(({ window }) => window as Span);
   if (!windows) return;
-  const lengthOf = (window: Span): number => ('items' in window ? window.items : window.duration);
   const longest = windows.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
   if (flags.steps !== undefined && flags.window && spanText(flags.window) !== spanText(longest)) {
     throw badUsage(

@@ -1,10 +1,8 @@
+import { LONGEST_TIMER } from '@scubed/sampler/internal';
 import { Failure } from '../failure';
 import type { Console } from '../output/console';
 import { replaceFile } from '../output/replace-file';
 import { encodeState, type State } from './state-format';
-
-/** The longest delay that a timer takes. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** A state holds keys from the input, so a new file is for its owner alone. */
 const OWNER_ONLY = 0o600;
@@ -28,7 +26,7 @@ export class Saver {
   ) {
     this.path = state;
     if (state !== undefined)
-      this.timer = setInterval(() => this.trySave(), Math.min(saveEvery, MAX_DELAY_MS));
+      this.timer = setInterval(() => this.trySave(), Math.min(saveEvery, LONGEST_TIMER));
   }
 
   save(): void {

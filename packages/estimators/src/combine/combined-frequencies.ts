@@ -1,9 +1,9 @@
 import type { Estimate, Query } from '@scubed/sampler';
 import { exactly, show } from '@scubed/sampler/internal';
+import { mapEstimate } from '../estimates';
 import type { ExactFrequencies } from '../frequency/exact-frequencies';
 import { heaviest, type Frequencies, type FrequencyQuery, type KeyCount } from '../frequency/frequencies';
 import type { FrequencyEstimator } from '../frequency/frequency-estimator';
-import { mapEstimate } from '../frequency/metrics';
 import type { Key } from '../keys';
 import { Combined, type CombineOptions } from './shards';
 

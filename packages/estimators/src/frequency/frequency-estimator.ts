@@ -52,14 +52,15 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     checkKeys(list);
     const checked = this.timeline.checkTimes(times, list.length);
     const { countCore, counters } = this;
-    for (let at = 0; at < list.length; at++) {
-      if (countCore === undefined) this.addTimed(list[at], timeAt(checked, at));
-      else {
-        const wanted = at + countCore.skip(list.length - at - 1);
-        counters.pass(list, at, wanted + 1);
-        countCore.offer(list[wanted], timeAt(checked, wanted));
-        at = wanted;
-      }
+    if (countCore === undefined) {
+      for (let at = 0; at < list.length; at++) this.addTimed(list[at], timeAt(checked, at));
+      return;
+    }
+    for (let at = 0; at < list.length;) {
+      const wanted = at + countCore.skip(list.length - at - 1);
+      counters.pass(list, at, wanted + 1);
+      countCore.offer(list[wanted], timeAt(checked, wanted));
+      at = wanted + 1;
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Estimate } from '@scubed/sampler';
 import { exactly, refuse } from '@scubed/sampler/internal';
+import { mapEstimate } from '../estimates';
 import { heaviestCount, KeySum, type Evidence, type Term } from './key-sum';
 
 /** Terms stay below 2^300, so that their cubes fit a double. */
@@ -8,11 +9,6 @@ const SAFE_BITS = 300;
 export function checkOrder(order: unknown, allowZero: boolean): void {
   if (typeof order === 'number' && order < Infinity && (order > 0 || (allowZero && order === 0))) return;
   refuse('order', `a finite number ${allowZero ? 'from 0 up' : 'above 0'}`, order, 'number');
-}
-
-/** Applies an increasing function to an estimate. */
-export function mapEstimate({ value, low, high, exact }: Estimate, map: (value: number) => number): Estimate {
-  return { value: map(value), low: map(low), high: map(high), exact };
 }
 
 const entropyTerm: Term = (frequency) => (frequency > 0 ? frequency * Math.log2(frequency) : 0);

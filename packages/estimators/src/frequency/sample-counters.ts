@@ -1,5 +1,5 @@
 import type { Tracker } from '@scubed/sampler/internal';
-import { hashKey, type Key } from '../keys';
+import type { Key } from '../keys';
 import { grown, KeyTable } from './key-table';
 
 /**
@@ -55,10 +55,6 @@ export class SampleCounters implements Tracker<Key, number> {
 
   letGo(id: number): void {
     if (--this.holders[id] === 0) this.table.remove(id);
-  }
-
-  salt(key: Key): number {
-    return hashKey(key);
   }
 
   idOf(sample: number): number {

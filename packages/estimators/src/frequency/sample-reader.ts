@@ -33,6 +33,7 @@ export class SampleReader {
     const cut = (this.cut = sampler.timeCore?.cut(view));
     const length = cut ? cut.tail.end - cut.tailFrom : 0;
     const { table } = counters;
+    // Only plain numbers go into this table, and the first item tells whether to expect them.
     const plain = cut && length > 0 && (cut.tail.items[cut.tailFrom] as number) >= 0;
     const tailKeys = (this.tailKeys = new KeyTable(plain ? length >> 1 : 0));
     const inTail = (this.inTail = new Int32Array(table.limit + length + 1));

@@ -1,6 +1,7 @@
 import type { Estimate, Query, Sampler } from '@scubed/sampler';
 import { exactly } from '@scubed/sampler/internal';
 import type { CombinedSampler } from '../combine/combined-sampler';
+import { scaled } from '../estimates';
 import { StepBiasedSampler } from '../step-biased/step-biased-sampler';
 import { checkFunction, checkSource, drawFrom, type Draws, type SampleSource } from './draws';
 import { shareBounds } from './hypergeometric';
@@ -33,17 +34,7 @@ export function estimateCount<T>(
     );
   }
   const { hits, draws } = tally(sampler, predicate, query);
-  return draws.whole ? exactly(hits) : countOf(shareOf(hits, draws), draws.items);
-}
-
-/** A share of a number of items that is itself known only within bounds. */
-function countOf(share: Estimate, items: Estimate): Estimate {
-  return {
-    value: share.value * items.value,
-    low: share.low * items.low,
-    high: share.high * items.high,
-    exact: false,
-  };
+  return draws.whole ? exactly(hits) : scaled(shareOf(hits, draws), draws.items);
 }
 
 function tally<T>(

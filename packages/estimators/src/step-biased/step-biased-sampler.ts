@@ -3,6 +3,7 @@ import {
   checkObject,
   DEFAULT_CODEC,
   isActive,
+  lengthOf,
   optionalTime,
   Random,
   refuse,
@@ -16,7 +17,7 @@ import {
   type View,
   type Visitor,
 } from '@scubed/sampler/internal';
-import { checkSteps, lengthOf, type Step } from './steps';
+import { checkSteps, type Step } from './steps';
 
 /** Options of `StepBiasedSampler`. The steps take the place of `window`. */
 export interface StepBiasedOptions extends Omit<WindowOptions, 'window'> {

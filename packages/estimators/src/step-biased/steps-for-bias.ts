@@ -1,6 +1,6 @@
 import type { WindowSpec } from '@scubed/sampler';
-import { checkObject, checkWindow, refuse, type Window } from '@scubed/sampler/internal';
-import { lengthOf, MAX_STEPS, type Step } from './steps';
+import { checkObject, checkWindow, lengthOf, refuse, type Window } from '@scubed/sampler/internal';
+import { MAX_STEPS, type Step } from './steps';
 
 /** Options of `stepsForBias`: a half-life, or a function and the window that it covers. */
 export type BiasOptions = {

@@ -1,5 +1,5 @@
 import type { WindowSpec } from '@scubed/sampler';
-import { checkObject, checkWindow, refuse, show, type Window } from '@scubed/sampler/internal';
+import { checkObject, checkWindow, lengthOf, refuse, show, type Window } from '@scubed/sampler/internal';
 
 /** Each step of a count window is a sampler of its own, so their number is bounded. */
 export const MAX_STEPS = 1024;
@@ -13,11 +13,6 @@ export interface Step {
 export interface CheckedStep {
   readonly window: Window;
   readonly weight: number;
-}
-
-/** Items or milliseconds. */
-export function lengthOf(window: Window): number {
-  return 'items' in window ? window.items : window.duration;
 }
 
 /** A frozen copy, from the shortest window to the longest. */

@@ -1,5 +1,5 @@
-/** Timers overflow, and fire at once, past this many milliseconds. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+import { LONGEST_TIMER } from '@scubed/sampler/internal';
+
 /** The longest that a source which is always ready may keep timers and sockets waiting, in milliseconds. */
 const LONGEST_TURN = 25;
 

@@ -3,6 +3,7 @@ import {
   exactly,
   firstActive,
   ItemQueue,
+  lengthOf,
   optionalTime,
   type State,
   type StateReader,
@@ -34,8 +35,7 @@ export class Arrivals {
     private readonly timeline: Windowed['timeline'],
     size: number,
   ) {
-    const { window } = timeline;
-    this.length = 'items' in window ? window.items : window.duration;
+    this.length = lengthOf(timeline.window);
     this.dense = Math.max(size + 1, 1 / PRECISION);
   }
 

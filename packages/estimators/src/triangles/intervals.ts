@@ -36,14 +36,6 @@ export function shareInterval(hits: number, draws: number, confidence: number): 
   return { value: hits / draws, low, high, exact: false };
 }
 
-/** The product of a mean over items and their number. */
-export function scaled(mean: Estimate, items: Estimate, factor = 1): Estimate {
-  const [value, low, high] = (['value', 'low', 'high'] as const).map(
-    (end) => mean[end] * items[end] * factor,
-  );
-  return { value, low, high, exact: false };
-}
-
 /** Cuts an interval to what is certain. The value stays, so that it gains no bias. */
 export function bounded({ value, low, high }: Estimate, least: number, most: number): Estimate {
   return {

@@ -3,6 +3,9 @@ import { refuse } from './checks';
 const UNITS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5 };
 const PART = /(\d+(?:\.\d+)?)(ms|[smhdw]) ?/gy;
 
+/** Timers overflow, and fire at once, past this many milliseconds. */
+export const LONGEST_TIMER = 0x7fffffff;
+
 /** A duration in milliseconds. All of the text must be understood, so `'5m junk'` is refused. */
 export function parseDuration(value: unknown, name = 'duration'): number {
   let total = typeof value === 'number' ? value : 0;

@@ -42,10 +42,26 @@ export function checkWindow(window: unknown, name = 'window'): Window {
   );
 }
 
+/** Items or milliseconds. */
+export function lengthOf(window: Window): number {
+  return 'items' in window ? window.items : window.duration;
+}
+
 export function checkTime(time: unknown, name = 'time'): number {
   const value = time instanceof Date ? Number(time) : time;
   if (Number.isFinite(value)) return value as number;
   return refuse(name, 'a finite number or a valid Date', time, time instanceof Date ? 'object' : 'number');
+}
+
+export function checkClock(clock: WindowOptions['clock']): WindowOptions['clock'] {
+  if (clock === undefined || typeof clock === 'function') return clock;
+  return refuse('clock', 'a function such as Date.now', clock);
+}
+
+/** The time of an item that came without one. */
+export function readClock(clock: WindowOptions['clock']): number {
+  if (clock) return checkTime(clock(), 'the result of clock()');
+  throw new TypeError('time is missing: pass a time, or set the clock option (clock: Date.now)');
 }
 
 /** The time of an item in a count window, where it is only a label. */
@@ -70,10 +86,7 @@ export class Timeline {
     this.window = checkWindow(window);
     this.duration = 'duration' in this.window ? this.window.duration : Infinity;
     this.late = checkChoice('late', late, ['clamp', 'drop', 'throw']);
-    if (clock !== undefined && typeof clock !== 'function') {
-      refuse('clock', 'a function such as Date.now', clock);
-    }
-    this.clock = clock;
+    this.clock = checkClock(clock);
   }
 
   get timed(): boolean {
@@ -134,10 +147,7 @@ export class Timeline {
 
   private read(time: Time | undefined, name?: string): number | undefined {
     if (time !== undefined) return checkTime(time, name);
-    if (!this.timed) return undefined;
-    const { clock } = this;
-    if (clock) return checkTime(clock(), 'the result of clock()');
-    throw new TypeError('time is missing: pass a time, or set the clock option (clock: Date.now)');
+    return this.timed ? readClock(this.clock) : undefined;
   }
 
   private readAll(times: Batch<Time>, count: number): Times {

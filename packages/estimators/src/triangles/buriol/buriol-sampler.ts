@@ -1,7 +1,8 @@
 import type { Estimate } from '@scubed/sampler';
 import type { State, StateReader, View, Window } from '@scubed/sampler/internal';
+import { scaled } from '../../estimates';
 import { KeyTable } from '../../frequency/key-table';
-import { bounded, mostTriangles, scaled, shareInterval } from '../intervals';
+import { bounded, mostTriangles, shareInterval } from '../intervals';
 import { StaticGraph } from '../static-graph';
 import { TrackedSample } from '../tracked-sample';
 import type { Census, EdgeSampler } from '../triangles';

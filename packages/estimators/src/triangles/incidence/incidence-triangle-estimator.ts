@@ -1,6 +1,7 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
 import { exactly, timeAt, type View } from '@scubed/sampler/internal';
-import { bounded, hitInterval, mostTriangles, scaled } from '../intervals';
+import { scaled } from '../../estimates';
+import { bounded, hitInterval, mostTriangles } from '../intervals';
 import { StampedWindow } from '../stamped-window';
 import { TrackedSample } from '../tracked-sample';
 import type { Vertex } from '../vertices';
