@@ -1,5 +1,4 @@
 import type { Writable } from 'node:stream';
-import { printable } from './output/safe-text';
 
 export type Terminal = Writable & { isTTY?: boolean; columns?: number };
 
@@ -10,9 +9,4 @@ export interface Io {
   stderr: Terminal;
   /** Asks the command to report, save and end. */
   signal: AbortSignal;
-}
-
-/** Writes one line to standard error. */
-export function tell(io: Io, message: string): void {
-  io.stderr.write(`scubed: ${printable(message)}\n`);
 }

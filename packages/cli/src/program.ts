@@ -2,7 +2,8 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { COMMANDS } from './commands';
 import { BAD_USAGE, Failure } from './failure';
-import { tell, type Io } from './io';
+import type { Io } from './io';
+import { tell } from './output/console';
 import { printable } from './output/safe-text';
 
 const FOOTER = `

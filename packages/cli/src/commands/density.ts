@@ -6,11 +6,12 @@ import { badUsage, refusedAs } from '../failure';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import { reportEstimates, type Reported } from '../monitor/estimates';
 import { decimalFlag, estimateFlags, stored, type MonitorFlags } from '../options/flags';
 import { columnList, refuse, toNumber, wholeNumber } from '../options/values';
 import { gridCsv } from '../output/grid-csv';
 import { replaceFile } from '../output/replace-file';
+import type { Figure } from '../reports/report';
+import { estimateResults, type Reported } from '../reports/results';
 
 interface Flags extends MonitorFlags {
   point: string[];
@@ -88,14 +89,17 @@ function start({ flags, keep }: Setup<Flags>): Analysis {
     const grid = refusedAs(badUsage, () => estimator.grid({ ...range, bins }));
     return (grids = [grid, exact?.grid({ min: grid.min, max: grid.max, bins: grid.bins })]);
   }
+  const figure = async (): Promise<Figure> =>
+    (await import('../sinks/plot/density-figure')).densityFigure(axes, ...lastGrids());
   return {
-    ...reportEstimates(flags, estimator, metrics),
-    history: undefined,
     add,
+    report() {
+      grids = undefined;
+      return { ...estimateResults(flags, estimator, metrics), figure };
+    },
     finish() {
       if (flags.grid !== undefined) replaceFile(flags.grid, gridCsv(axes, ...lastGrids()));
     },
-    figure: async () => (await import('../plot/density-figure')).densityFigure(axes, ...lastGrids()),
   };
 }
 

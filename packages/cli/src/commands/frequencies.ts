@@ -8,11 +8,10 @@ import type { Analysis, Setup } from '../monitor/analysis';
 import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
 import { refuse, toNumber, wholeNumber } from '../options/values';
 import type { Heavy } from '../output/formats';
-import { History } from '../plot/history';
+import { PLOTTED_KEYS } from '../reports/history';
+import type { Measure } from '../reports/report';
+import { measureLines } from '../reports/results';
 import { shortenKeys } from './long-keys';
-
-/** How many keys a plot remembers of each report, to say who caused a surge. */
-const PLOTTED_KEYS = 5;
 
 export interface FrequencyFlags extends MonitorFlags {
   key?: string[];
@@ -96,43 +95,26 @@ export interface Metric {
 export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], listed: number): Analysis {
   const { method, confidence, exact, plot, chart, format } = setup.flags;
   const tracked = track(setup);
-  const several = tracked.length > 1;
-  const history = new History();
-  const series = tracked.map(({ name }) =>
-    metrics.map((metric) => history.add(`${metric.title ?? metric.name} of ${name}`, metric.unit)),
-  );
   const wanted = Math.max(listed, plot || chart || (format === 'table' && listed > 0) ? PLOTTED_KEYS : 0);
-  const only = <T>(condition: unknown, cell: T): T[] => (condition ? [cell] : []);
+
+  function measure(one: Tracked, { name, title, unit, of }: Metric): Measure {
+    const { value, low, high } = of(one.estimator, { method, confidence });
+    if (high === Infinity && name.startsWith('F')) {
+      setup.note(`${name} is past the largest number, 1.8e308; --norm gives its root, which is not`);
+    }
+    const truth = one.exact && of(one.exact, {}).value;
+    return { column: one.name, metric: name, title, unit, value, low, high, truth };
+  }
   return {
-    columns: [
-      ...only(several, 'column'),
-      'metric',
-      'value',
-      'low',
-      'high',
-      ...only(exact, 'truth'),
-      ...only(listed, 'top'),
-    ],
-    history,
     add: (batch) => addKeys(tracked, { ...batch, keys: batch.keys.map(shortenKeys) }),
-    report: (moment) =>
-      tracked.flatMap((one, column) => {
-        const keys = heaviest(one.estimator, wanted, { confidence });
-        const items = one.estimator.count().value;
-        return metrics.map((metric, at) => {
-          const { value, low, high } = metric.of(one.estimator, { method, confidence });
-          const truth = one.exact && metric.of(one.exact, {}).value;
-          if (high === Infinity && metric.name.startsWith('F')) {
-            setup.note(
-              `${metric.name} is past the largest number, 1.8e308; --norm gives its root, which is not`,
-            );
-          }
-          // One list for each key column is enough to say who surged.
-          const remembered = at === 0 ? keys.slice(0, PLOTTED_KEYS) : undefined;
-          series[column][at].record({ ...moment, value, low, high, truth, items, heaviest: remembered });
-          const top = only(listed, keys.slice(0, listed));
-          return [...only(several, one.name), metric.name, value, low, high, ...only(exact, truth), ...top];
-        });
-      }),
+    report() {
+      const measures = tracked.flatMap((one) => metrics.map((metric) => measure(one, metric)));
+      const rankings = tracked.map(({ name, estimator }) => ({
+        column: name,
+        keys: heaviest(estimator, wanted, { confidence }),
+      }));
+      const items = tracked[0].estimator.count().value;
+      return { items, measures, rankings, ...measureLines(measures, rankings, { exact, listed }) };
+    },
   };
 }

@@ -43,17 +43,20 @@ function start({ flags, keyNames, keep }: Setup<Flags>): Analysis {
       : createSampler<string>({ window, size, seed, replacement }),
   );
   const own = steps ? ['index', 'probability'] : ['index'];
+  const columns = [...own, ...fieldNames(keyNames, own)];
   return {
-    columns: [...own, ...fieldNames(keyNames, own)],
     add: (batch) => sampler.addMany(packRows(batch), batch.times),
-    report: () =>
-      sampler
+    report: () => ({
+      items: sampler.count().value,
+      columns,
+      rows: sampler
         .entries()
         .map((entry) => [
           entry.index,
           ...('probability' in entry ? [entry.probability as number] : []),
           ...(JSON.parse(entry.item) as string[]),
         ]),
+    }),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
 import type { Heavy } from '../output/formats';
-import type { Ranking } from '../plot/ranking-figure';
+import { rankingLines } from '../reports/results';
 import {
   addKeys,
   frequencyFlags,
@@ -31,35 +31,16 @@ function trueCounts(exact: ExactFrequencies, keys: Heavy[]): number[] {
 function start(setup: Setup<Flags>): Analysis {
   const { top, confidence, exact } = setup.flags;
   const tracked = track(setup);
-  const several = tracked.length > 1;
-  let rankings: Ranking[] = [];
   return {
-    columns: [
-      ...(several ? ['column'] : []),
-      'rank',
-      'value',
-      'low',
-      'high',
-      ...(exact ? ['truth'] : []),
-      'key',
-    ],
     add: (batch) => addKeys(tracked, batch),
     report() {
-      rankings = tracked.map((one) => {
+      const rankings = tracked.map((one) => {
         const keys = heaviest(one.estimator, top, { confidence });
         const truths = one.exact && trueCounts(one.exact, keys);
-        return { title: one.name, keys: keys.map((heavy, at) => ({ ...heavy, truth: truths?.[at] })) };
+        return { column: one.name, keys: keys.map((heavy, at) => ({ ...heavy, truth: truths?.[at] })) };
       });
-      return rankings.flatMap(({ title, keys }) =>
-        keys.map(({ key, value, low, high, truth }, at) => [
-          ...(several ? [title] : []),
-          ...[at + 1, value, low, high],
-          ...(exact ? [truth] : []),
-          key,
-        ]),
-      );
+      return { items: tracked[0].estimator.count().value, rankings, ...rankingLines(rankings, { exact }) };
     },
-    figure: async () => (await import('../plot/ranking-figure')).rankingFigure(rankings),
   };
 }
 

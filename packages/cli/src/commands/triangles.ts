@@ -13,7 +13,7 @@ import { BAD_INPUT, badUsage, Failure, refusedAs } from '../failure';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import { reportEstimates, type Reported } from '../monitor/estimates';
+import { estimateResults, type Reported } from '../reports/results';
 import { chartFlags, estimateFlags, stored, type MonitorFlags } from '../options/flags';
 import { columnList } from '../options/values';
 
@@ -85,7 +85,7 @@ function fromEdges(setup: Setup<Flags>): Analysis {
     estimate: (query) => estimator[name](query),
     truth: () => exact?.[name]().value,
   }));
-  return { add, ...reportEstimates(flags, estimator, metrics) };
+  return { add, report: () => estimateResults(flags, estimator, metrics) };
 }
 
 function fromLists({ flags, keep }: Setup<Flags>): Analysis {
@@ -104,9 +104,10 @@ function fromLists({ flags, keep }: Setup<Flags>): Analysis {
   const estimate: Reported['estimate'] = (query) => estimator.triangles(query);
   return {
     add,
-    ...reportEstimates(flags, estimator, [
-      { name: 'triangles', estimate, truth: () => exact?.triangles().value },
-    ]),
+    report: () =>
+      estimateResults(flags, estimator, [
+        { name: 'triangles', estimate, truth: () => exact?.triangles().value },
+      ]),
   };
 }
 

@@ -1,22 +1,17 @@
 import type { ReadOptions, RecordBatch } from '@scubed/readers';
-import type { Estimate } from '@scubed/sampler';
 import type { Option } from 'commander';
 import type { MonitorFlags } from '../options/flags';
-import type { Row } from '../output/formats';
-import type { Figure } from '../plot/figure';
-import type { History } from '../plot/history';
+import type { Moment, Results } from '../reports/report';
 
-/** A sampler, an estimator or an exact twin. */
+/** A sampler, an estimator, an exact twin, or anything else that `restore` opens. */
 export interface Part {
-  advance(time: number): void;
-  count(): Estimate;
+  advance?(time: number): void;
   snapshot(): Uint8Array;
 }
 
-/** Where the stream stands at a report. */
-export interface Moment {
-  seen: number;
-  time: number | undefined;
+/** When a report is made, and why: `--every` in items or in time, or the end of the run. */
+export interface Occasion extends Moment {
+  cause: 'items' | 'time' | 'end';
 }
 
 /** What an analysis is given once the input's columns are known. */
@@ -33,16 +28,10 @@ export interface Setup<Flags> {
 
 /** What a command computes. */
 export interface Analysis {
-  /** The result columns that follow `seen` and `time`. */
-  columns: string[];
   add(batch: RecordBatch): void;
-  report(moment: Moment): Row[];
+  report(occasion: Occasion): Results;
   /** Writes any files of its own, after the last report. */
   finish?(): void;
-  /** What `report` has recorded, for the terminal chart and the plot. */
-  history?: History;
-  /** A plot of another kind than the history's. Import its code here, since that is slow to load. */
-  figure?(): Promise<Figure>;
 }
 
 /** A command that reads a stream through a window and reports on it. */

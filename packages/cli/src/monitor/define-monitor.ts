@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { checkSeed } from '@scubed/sampler/internal';
 import type { Command } from 'commander';
 import { badUsage } from '../failure';
+import { Input } from '../input/input';
 import type { Io } from '../io';
 import {
   examplesHelp,
@@ -14,38 +15,22 @@ import {
 import { spanText } from '../options/values';
 import { Console } from '../output/console';
 import { numberText } from '../output/numbers';
-import { checkOutputs, replaceFile } from '../output/replace-file';
-import { checkColumns, resume, storedValues } from '../state/resume';
-import { Saver } from '../state/saver';
-import type { Analysis, MonitorCommand } from './analysis';
-import { Input } from './input';
+import { checkOutputs } from '../output/replace-file';
+import { openSinks, type Run } from '../sinks/sinks';
+import { checkColumns, resume, storedValues } from '../sinks/state/resume';
+import { StateSink } from '../sinks/state/state-sink';
+import type { MonitorCommand } from './analysis';
 import { Monitor } from './monitor';
 
-async function draw(analysis: Analysis, flags: MonitorFlags, title: string, console: Console): Promise<void> {
-  const { history } = analysis;
-  const { stdout, stderr } = console.io;
-  if (
-    history &&
-    !console.closed &&
-    (flags.chart ?? (flags.format === 'table' && stdout.isTTY && stderr.isTTY))
-  ) {
-    const { terminalChart } = await import('../output/terminal-chart');
-    stderr.write(terminalChart(history, stderr.columns || 80));
-  }
-  if (flags.plot === undefined) return;
-  const figure = history
-    ? (await import('../plot/history-figure')).historyFigure(history)
-    : await analysis.figure?.();
-  if (!figure) return;
-  const { renderFigure } = await import('../plot/figure');
+function heading(name: string, files: string[], flags: MonitorFlags): Pick<Run, 'title' | 'subtitle'> {
   const { window, size, confidence = 0.95 } = flags;
+  const names = files.slice(0, 3).map((file) => basename(file));
+  const source = names.length === 0 ? 'standard input' : names.join(', ') + (files.length > 3 ? ', …' : '');
   const extent = 'items' in window ? `${numberText(window.items)} items` : spanText(window);
-  const subtitle = `Window of ${extent}, ${numberText(size)} samples, ${Number((100 * confidence).toFixed(4))}% intervals`;
-  replaceFile(
-    flags.plot,
-    renderFigure(figure, { title, subtitle }, /\.svg$/i.test(flags.plot) ? 'svg' : 'html'),
-  );
-  console.note(`wrote ${flags.plot}`);
+  return {
+    title: `${name} of ${source}`,
+    subtitle: `Window of ${extent}, ${numberText(size)} samples, ${Number((100 * confidence).toFixed(4))}% intervals`,
+  };
 }
 
 async function runMonitor<Flags extends MonitorFlags>(
@@ -70,34 +55,33 @@ async function runMonitor<Flags extends MonitorFlags>(
     console,
   );
   const { reader } = input;
-  const begin = (keyNames: readonly string[]): Monitor<Flags> => {
-    if (resumed) checkColumns(resumed, keyNames);
-    return new Monitor(definition.start, { flags, keyNames, describe: reader.describe }, console, resumed);
-  };
   let monitor: Monitor<Flags> | undefined;
-  const saver = new Saver(flags, console, {
-    progress: () => monitor?.schedule.seen,
+  const state = new StateSink(flags, console, {
+    progress: () => monitor?.seen,
     state: () => monitor && { command: command.name(), flags: storedValues(command), ...monitor.state() },
   });
+  const run = { ...heading(command.name(), files, flags), faults: () => reader.summary };
+  const sinks = await openSinks(flags, run, console, [state]);
+  const begin = (keyNames: readonly string[]): Monitor<Flags> => {
+    if (resumed) checkColumns(resumed, keyNames);
+    const setup = { flags, keyNames, describe: reader.describe };
+    return new Monitor(definition.start, setup, sinks, console, resumed);
+  };
 
   try {
     for await (const batch of input.batches({ mayBeEmpty: resumed !== undefined }))
       await (monitor ??= begin(reader.keyNames)).feed(batch);
+    if (resumed) monitor ??= begin(resumed.state.keyNames);
+    await monitor?.finish();
+    input.summarise();
   } catch (error) {
     // A file can be mended and read again; what came through a pipe cannot.
-    if (reader.summary.live) saver.save();
+    if (reader.summary.live) state.finish();
     await console.flush();
     throw error;
   } finally {
-    saver.stop();
+    await sinks.close();
   }
-  saver.save();
-  if (resumed) monitor ??= begin(resumed.state.keyNames);
-  await monitor?.finish();
-  input.summarise();
-  const names = files.slice(0, 3).map((file) => basename(file));
-  const source = names.length === 0 ? 'standard input' : names.join(', ') + (files.length > 3 ? ', …' : '');
-  if (monitor) await draw(monitor.analysis, flags, `${command.name()} of ${source}`, console);
 }
 
 /** Gives a command its flags, its help, and the whole run from input to reports, plot and state file. */

@@ -1,34 +1,38 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Schedule } from '@scubed/estimators/internal';
 import type { RecordBatch } from '@scubed/readers';
 import { badUsage, refusedAs } from '../failure';
 import type { MonitorFlags } from '../options/flags';
 import type { Console } from '../output/console';
-import { formatter, type Formatter } from '../output/formats';
-import { timeText } from '../output/numbers';
-import type { Resumed } from '../state/resume';
-import type { State } from '../state/state-format';
-import type { Analysis, Moment, Part, Setup } from './analysis';
-import { Schedule } from './schedule';
+import type { Sink } from '../reports/report';
+import type { Resumed } from '../sinks/state/resume';
+import type { State } from '../sinks/state/state-format';
+import type { Analysis, Occasion, Part, Setup } from './analysis';
+import { slice } from './slice';
 
 /** A long run of reports stops this often to write, and to let signals and timers through. */
 const BREATH_MS = 50;
 const MAX_BACKLOG = 64 * 1024;
 
-/** Feeds an analysis, and prints its reports when they are due. */
+/** Feeds an analysis, and sends its reports to a sink when they are due. */
 export class Monitor<Flags extends MonitorFlags> {
-  readonly analysis: Analysis;
-  readonly schedule: Schedule;
-
+  private readonly analysis: Analysis;
+  private readonly schedule: Schedule;
   private readonly parts: Part[] = [];
-  private readonly format: Formatter;
+  /** The greatest time of any row or report. */
+  private time: number | undefined;
+  /** The time of the stream's first row, at which no report falls. */
+  private opening: number | undefined;
+  private reportedAt = -1;
 
   constructor(
     start: (setup: Setup<Flags>) => Analysis,
     private readonly setup: Pick<Setup<Flags>, 'flags' | 'keyNames' | 'describe'>,
+    private readonly sink: Required<Sink>,
     private readonly console: Console,
-    resumed?: Resumed,
+    private readonly resumed?: Resumed,
   ) {
-    const { window, every = window, format } = setup.flags;
+    const { window, every = window } = setup.flags;
     const keep = <P extends Part>(create: () => P): P => {
       const fresh = refusedAs(badUsage, create);
       const part = resumed ? resumed.partLike(fresh, this.parts.length) : fresh;
@@ -36,15 +40,19 @@ export class Monitor<Flags extends MonitorFlags> {
       return part;
     };
     this.analysis = start({ ...setup, keep, note: (message) => console.note(message) });
-    this.schedule = new Schedule(window, every, resumed?.state);
-    this.format = formatter(format, ['seen', 'time', ...this.analysis.columns]);
+    this.schedule = new Schedule(every, window, resumed?.state);
+    this.time = resumed?.state.time;
+  }
+
+  get seen(): number {
+    return this.schedule.seen;
   }
 
   async feed(batch: RecordBatch): Promise<void> {
     const { console } = this;
     let breath = Date.now();
-    for (const moment of this.schedule.cut(batch, (piece) => this.analysis.add(piece))) {
-      this.report(moment);
+    for (const cause of this.cut(batch)) {
+      this.report(cause);
       if (console.backlog < MAX_BACKLOG && Date.now() - breath < BREATH_MS) continue;
       await console.flush();
       await nextTurn();
@@ -54,16 +62,16 @@ export class Monitor<Flags extends MonitorFlags> {
     await console.flush();
   }
 
-  /** Prints the last report, unless it would repeat the one before. */
+  /** Makes the last report, unless it would repeat the one before, and has everything written. */
   async finish(): Promise<void> {
-    if (this.schedule.unreported) this.report(this.schedule.moment());
-    await this.console.flush();
+    if (this.seen > 0 && this.seen !== this.reportedAt) this.report('end');
+    await this.sink.finish();
     this.analysis.finish?.();
   }
 
   /** What a state file holds beside the command's name and flags. */
   state(): Omit<State, 'command' | 'flags'> {
-    const { seen, time } = this.schedule;
+    const { seen, time } = this;
     return {
       seen,
       time,
@@ -72,13 +80,41 @@ export class Monitor<Flags extends MonitorFlags> {
     };
   }
 
-  private report(moment: Moment): void {
-    const { seen, time } = moment;
-    if (time !== undefined && 'duration' in this.setup.flags.window) {
-      for (const part of this.parts) part.advance(time);
+  /** Adds a batch in pieces, and yields between them wherever a report is due. */
+  private *cut(batch: RecordBatch): Generator<Occasion['cause']> {
+    const { schedule } = this;
+    const { length, times } = batch;
+    if (this.seen === 0) this.opening = times?.[0];
+    for (let from = 0, to = 0; from < length; from = to) {
+      const end = Math.min(length, from + schedule.room);
+      let latest = times?.[from];
+      if (times && latest !== undefined) {
+        if (latest > schedule.due) yield* this.pass(latest);
+        const { due } = schedule;
+        for (to++; to < end && times[to] <= due; to++) if (times[to] > latest) latest = times[to];
+        this.time = Math.max(latest, this.time ?? latest);
+      } else to = end;
+      this.analysis.add(slice(batch, from, to));
+      if (schedule.take(to - from, latest)) yield 'items';
     }
-    const rows = this.analysis.report(moment);
-    const stamp = time === undefined ? undefined : timeText(time);
-    this.console.print(this.format(rows.map((row) => [seen, stamp, ...row])));
+  }
+
+  private *pass(time: number): Generator<Occasion['cause']> {
+    const start = this.resumed?.state;
+    for (const boundary of this.schedule.pass(time)) {
+      this.time = boundary;
+      // A resumed stream may stand just where its last run reported.
+      const repeats = boundary === start?.time && this.seen === start.seen;
+      if (!repeats && boundary !== this.opening) yield 'time';
+    }
+  }
+
+  private report(cause: Occasion['cause']): void {
+    const { seen, time } = this;
+    if (time !== undefined && 'duration' in this.setup.flags.window) {
+      for (const part of this.parts) part.advance?.(time);
+    }
+    this.reportedAt = seen;
+    this.sink.report({ seen, time, ...this.analysis.report({ seen, time, cause }) });
   }
 }

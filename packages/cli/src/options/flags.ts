@@ -14,19 +14,24 @@ export interface InputFlags extends Pick<
   now?: boolean;
 }
 
-export interface MonitorFlags extends InputFlags {
+/** The flags that choose where reports go. */
+export interface SinkFlags {
+  format: Format;
+  /** These are set only in commands that have `estimateFlags` or `chartFlags`. */
+  plot?: string;
+  chart?: boolean;
+}
+
+export interface MonitorFlags extends InputFlags, SinkFlags {
   window: Span;
   every?: Span;
   size: number;
   seed: number;
-  format: Format;
   state?: string;
   saveEvery: number;
-  /** These are set only in commands that have `estimateFlags` or `chartFlags`. */
+  /** These are set only in commands that have `estimateFlags`. */
   exact?: boolean;
   confidence?: number;
-  plot?: string;
-  chart?: boolean;
 }
 
 const storedFlags = new WeakSet<Option>();
@@ -81,7 +86,7 @@ export const estimateFlags = (): Option[] => [
   new Option('--plot <file>', 'draw the reports as .html or .svg').argParser(plotPath).helpGroup('Output:'),
 ];
 
-/** For commands whose analysis has a history. */
+/** For commands whose reports have measures. */
 export const chartFlags = (): Option[] =>
   inGroup('Output:', [
     new Option('--chart', 'end with a chart on standard error (default: under a table on a terminal)'),

@@ -1,6 +1,12 @@
 import { BAD_INPUT, Failure } from '../failure';
-import { tell, type Io } from '../io';
+import type { Io } from '../io';
 import type { ProgressBar } from './progress-bar';
+import { printable } from './safe-text';
+
+/** Writes one line to standard error. */
+export function tell(io: Io, message: string): void {
+  io.stderr.write(`scubed: ${printable(message)}\n`);
+}
 
 /** Results, notes and the progress bar, kept from writing over each other. */
 export class Console {

@@ -12,7 +12,13 @@ export interface Heavy {
   share: number;
 }
 
-export type Cell = string | number | Heavy[] | undefined;
+/** A cell that JSON gives as a structure, and the other formats as text. */
+export interface Nested {
+  json: unknown;
+  text: string;
+}
+
+export type Cell = string | number | Nested | undefined;
 
 /** One line of results, with a cell for each column. */
 export type Row = Cell[];
@@ -20,13 +26,17 @@ export type Row = Cell[];
 /** Turns one report's rows into text, after a header if they are the first. */
 export type Formatter = (rows: Row[]) => string;
 
-const heavyText = (keys: Heavy[], most?: number): string =>
-  keys.map(({ key, share }) => `${keyLabel(key, most)} (${percentText(share)})`).join(', ');
+export const heavyCell = (keys: Heavy[]): Nested => ({
+  json: keys,
+  text: keys.map(({ key, share }) => `${keyLabel(key)} (${percentText(share)})`).join(', '),
+});
+
+const plain = (cell: Exclude<Cell, number>): string => (typeof cell === 'object' ? cell.text : (cell ?? ''));
 
 function jsonCell(cell: Cell): string {
   // JSON has no infinity. This is a valid number, and it reads back as one.
   if (cell === Infinity) return '1e999';
-  return printable(JSON.stringify(cell ?? null));
+  return printable(JSON.stringify(typeof cell === 'object' ? cell.json : (cell ?? null)));
 }
 
 function json(columns: string[]): Formatter {
@@ -36,8 +46,7 @@ function json(columns: string[]): Formatter {
 }
 
 function csv(columns: string[]): Formatter {
-  const field = (cell: Cell): string =>
-    typeof cell === 'number' ? String(cell) : csvField(Array.isArray(cell) ? heavyText(cell) : (cell ?? ''));
+  const field = (cell: Cell): string => (typeof cell === 'number' ? String(cell) : csvField(plain(cell)));
   const header: Row[] = [columns];
   return (rows) => [...header.splice(0), ...rows].map((row) => `${row.map(field).join()}\n`).join('');
 }
@@ -51,8 +60,7 @@ function table(columns: string[]): Formatter {
   let layout: { at: number; right: boolean; width: number }[] | undefined;
   const text = (cell: Cell, at: number): string => {
     if (typeof cell === 'number') return numberText(cell);
-    if (Array.isArray(cell)) return heavyText(cell, MAX_WIDTH);
-    return columns[at] === 'key' ? keyLabel(cell ?? '') : printable(cell ?? '');
+    return columns[at] === 'key' ? keyLabel(plain(cell)) : printable(plain(cell));
   };
   return (rows) => {
     if (rows.length === 0) return '';

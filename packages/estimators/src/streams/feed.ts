@@ -1,7 +1,7 @@
 import type { Duration, Time, WindowSpec } from '@scubed/sampler';
 import { checkObject, checkTime, checkWindow, parseDuration, refuse } from '@scubed/sampler/internal';
-import { Boundaries } from './boundaries';
 import { Pacer } from './pacer';
+import { Schedule } from './schedule';
 import { openCursor, type Source } from './source';
 
 /** What `feed` fills: any sampler, estimator or exact twin, or a producer of `scubed/nats`. */
@@ -63,7 +63,7 @@ export async function feed<R>(
   source: Source<R | Iterable<R>>,
   options: FeedOptions<R> & { batches?: boolean } = {},
 ): Promise<FeedReport> {
-  const { stride, boundaries, interval } = checkOptions(target, options);
+  const { schedule, interval } = checkOptions(target, options);
   const {
     signal,
     time: timeOf,
@@ -71,12 +71,10 @@ export async function feed<R>(
   } = options;
   const cursor = openCursor(source);
   const pacer = new Pacer(interval, signal);
-  let records = 0;
-  let latest: number | undefined;
 
-  async function report(reason: FeedReport['reason'], time = latest): Promise<FeedReport> {
+  async function report(reason: FeedReport['reason'], time = schedule.latest): Promise<FeedReport> {
     signal?.throwIfAborted();
-    const made = { reason, records, time };
+    const made = { reason, records: schedule.seen, time };
     await options.report?.(made);
     pacer.restart();
     return made;
@@ -93,9 +91,8 @@ export async function feed<R>(
       if (step.done) break;
       for (const record of options.batches ? checkBatch<R>(step.value) : [step.value as R]) {
         const time = timeOf && checkTime(timeOf(record), 'the result of time()');
-        const passed = boundaries?.pass(time as number);
-        if (passed) {
-          for (const boundary of passed) {
+        if (time !== undefined && time > schedule.due) {
+          for (const boundary of schedule.pass(time)) {
             target.advance?.(boundary);
             await report('time', boundary);
           }
@@ -103,9 +100,8 @@ export async function feed<R>(
         signal?.throwIfAborted();
         const added = add(record, time);
         if (added instanceof Promise) await pacer.wait(added, onDue);
-        if (time !== undefined && (latest === undefined || time > latest)) latest = time;
-        if (++records % stride === 0) await report('items');
-        if (records % STRIDE === 0) await pacer.breathe();
+        if (schedule.take(1, time)) await report('items');
+        if (schedule.seen % STRIDE === 0) await pacer.breathe();
         if (pacer.due) await onDue();
       }
     }
@@ -129,7 +125,7 @@ function checkBatch<R>(batch: unknown): Iterable<R> {
 function checkOptions<R>(
   target: FeedTarget,
   options: FeedOptions<R>,
-): { stride: number; boundaries: Boundaries | undefined; interval: number | undefined } {
+): { schedule: Schedule; interval: number | undefined } {
   if (typeof target?.add !== 'function') refuse('target', 'a sampler or an estimator', target);
   checkObject('options', options, '{ every: { items: 1000 }, report }');
   for (const name of ['time', 'add', 'report'] as const) {
@@ -146,10 +142,10 @@ function checkOptions<R>(
   const interval = options.interval === undefined ? undefined : parseDuration(options.interval, 'interval');
   if ((every || interval) && !options.report)
     refuse('report', 'a function, with every or interval', undefined);
-  if (!every || 'items' in every)
-    return { stride: every?.items ?? Infinity, boundaries: undefined, interval };
-  if (!options.time) refuse('time', 'a function, with every.duration; interval goes by real time', undefined);
+  if (every && 'duration' in every && !options.time) {
+    refuse('time', 'a function, with every.duration; interval goes by real time', undefined);
+  }
   const { window } = target;
-  const span = window && 'duration' in window ? parseDuration(window.duration) : 0;
-  return { stride: Infinity, boundaries: new Boundaries(every.duration, span), interval };
+  const span = window && 'duration' in window ? { duration: parseDuration(window.duration) } : undefined;
+  return { schedule: new Schedule(every, span), interval };
 }

@@ -1,6 +1,6 @@
-import { numberText, percentText, timeText } from '../output/numbers';
-import { keyLabel } from '../output/safe-text';
-import type { Point, Series } from './history';
+import { numberText, percentText, timeText } from '../../output/numbers';
+import { keyLabel } from '../../output/safe-text';
+import type { Point, Series } from '../../reports/history';
 
 /** A key has surged when its share of the window is this far above its usual share. */
 const SURGE_SHARE = 0.2;

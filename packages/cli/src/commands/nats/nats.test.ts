@@ -4,12 +4,12 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { afterAll, afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { bin, noProgram, root } from '../../../../test/needs';
-import { start } from '../../../nats/test/command';
-import { listen, until, useServer } from '../../../nats/test/fixture';
-import { operatorMode, userKey } from '../../../nats/test/identities';
-import { startServer } from '../../../nats/test/server';
-import { run } from '../program';
+import { bin, noProgram, root } from '../../../../../test/needs';
+import { start } from '../../../../nats/test/command';
+import { listen, until, useServer } from '../../../../nats/test/fixture';
+import { operatorMode, userKey } from '../../../../nats/test/identities';
+import { startServer } from '../../../../nats/test/server';
+import { run } from '../../program';
 
 const SECRET = '4hunter2';
 const folder = mkdtempSync(join(tmpdir(), 'scubed-nats-command-'));

@@ -1,9 +1,10 @@
 import { areaY, dot, line, rectX, ruleX, text, type Markish, type PlotOptions } from '@observablehq/plot';
-import { numberText, percentText } from '../output/numbers';
-import { keyLabel } from '../output/safe-text';
-import { COLOURS, WIDTH, type Figure, type Panel } from './figure';
+import { numberText, percentText } from '../../output/numbers';
+import { keyLabel } from '../../output/safe-text';
+import type { Figure, Panel } from '../../reports/report';
+import { COLOURS, WIDTH } from './figure';
 import { finding, whenText, type Finding } from './finding';
-import type { History, Point, Series } from './history';
+import type { History, Point, Series } from '../../reports/history';
 
 const MARGINS = { marginLeft: 70, marginRight: 32, marginTop: 12, marginBottom: 36 };
 /** Up to this many reports are each marked by a dot. */

@@ -1,13 +1,13 @@
 import type { Skipped, TopicAnswer } from '@scubed/nats';
 import { Option, type Command } from 'commander';
-import { heaviest, methodFlag, orderFlag, topFlag } from '../commands/frequencies';
-import { badUsage, refusedAs } from '../failure';
-import type { Io } from '../io';
-import { confidenceFlag, formatFlag, timeFlag } from '../options/flags';
-import { duration } from '../options/values';
-import { Console } from '../output/console';
-import { formatter, type Format, type Row } from '../output/formats';
-import { counted, timeText } from '../output/numbers';
+import { heaviest, methodFlag, orderFlag, topFlag } from '../frequencies';
+import { badUsage, refusedAs } from '../../failure';
+import type { Io } from '../../io';
+import { confidenceFlag, formatFlag, timeFlag } from '../../options/flags';
+import { duration } from '../../options/values';
+import { Console } from '../../output/console';
+import { formatter, heavyCell, type Format, type Row } from '../../output/formats';
+import { counted, timeText } from '../../output/numbers';
 import { defineOnTopic, type TopicFlags } from './nats-topic';
 
 interface Flags extends TopicFlags {
@@ -45,7 +45,7 @@ function results({ frequencies, partitions, seen, now }: TopicAnswer<string>, fl
   const rows = metrics.map(([metric, { value, low, high }]): Row => [
     ...[seen, now === undefined ? now : timeText(now), metric, value, low, high],
     ...(partial ? [incomplete] : []),
-    ...(top > 0 ? [metric === 'count' ? keys : []] : []),
+    ...(top > 0 ? [heavyCell(metric === 'count' ? keys : [])] : []),
   ]);
   const extra = [...(partial ? ['incomplete'] : []), ...(top > 0 ? ['top'] : [])];
   return formatter(format, ['seen', 'time', 'metric', 'value', 'low', 'high', ...extra])(rows);

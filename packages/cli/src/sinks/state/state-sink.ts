@@ -1,7 +1,8 @@
 import { LONGEST_TIMER } from '@scubed/sampler/internal';
-import { Failure } from '../failure';
-import type { Console } from '../output/console';
-import { replaceFile } from '../output/replace-file';
+import { Failure } from '../../failure';
+import type { Console } from '../../output/console';
+import { replaceFile } from '../../output/replace-file';
+import type { Sink } from '../../reports/report';
 import { encodeState, type State } from './state-format';
 
 /** A state holds keys from the input, so a new file is for its owner alone. */
@@ -13,8 +14,8 @@ interface Subject {
   state(): State | undefined;
 }
 
-/** Saves the state by the clock, also while the input is quiet, and when asked. */
-export class Saver {
+/** Saves the state by the clock, also while the input is quiet, and at the end. */
+export class StateSink implements Sink {
   private readonly path: string | undefined;
   private readonly timer: NodeJS.Timeout | undefined;
   private savedAt: number | undefined;
@@ -26,10 +27,10 @@ export class Saver {
   ) {
     this.path = state;
     if (state !== undefined)
-      this.timer = setInterval(() => this.trySave(), Math.min(saveEvery, LONGEST_TIMER));
+      this.timer = setInterval(() => this.trySave(), Math.min(saveEvery, LONGEST_TIMER)).unref();
   }
 
-  save(): void {
+  finish(): void {
     const progress = this.subject.progress();
     if (this.path === undefined || progress === this.savedAt) return;
     const state = this.subject.state();
@@ -37,14 +38,14 @@ export class Saver {
     this.savedAt = progress;
   }
 
-  stop(): void {
+  close(): void {
     clearInterval(this.timer);
   }
 
   /** A full disk should not end a monitor whose window is still whole in memory. */
   private trySave(): void {
     try {
-      this.save();
+      this.finish();
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       this.console.note(`cannot save ${this.path} just now; trying again later`);

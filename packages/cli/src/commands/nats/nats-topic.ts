@@ -2,10 +2,11 @@
 import { openTopic, TopicError, type Topic } from '@scubed/nats';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
-import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../failure';
-import { tell, type Io } from '../io';
-import { examplesHelp, seedFlag, timeFlag } from '../options/flags';
-import { duration, wholeNumber } from '../options/values';
+import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../../failure';
+import type { Io } from '../../io';
+import { examplesHelp, seedFlag, timeFlag } from '../../options/flags';
+import { duration, wholeNumber } from '../../options/values';
+import { tell } from '../../output/console';
 
 const DEFAULT_SERVER = 'nats://127.0.0.1:4222';
 

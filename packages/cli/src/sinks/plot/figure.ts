@@ -1,6 +1,7 @@
-import { plot, type PlotOptions } from '@observablehq/plot';
+import { plot } from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { markup } from '../output/safe-text';
+import { markup } from '../../output/safe-text';
+import type { Figure } from '../../reports/report';
 
 export const WIDTH = 960;
 export const COLOURS = { estimate: '#1f63b5', truth: '#e08a00', alarm: '#c62828', quiet: '#5f6b7a' };
@@ -8,24 +9,7 @@ export const COLOURS = { estimate: '#1f63b5', truth: '#e08a00', alarm: '#c62828'
 const FONT = 'system-ui, sans-serif';
 const INSET = 16;
 
-/** One chart under a heading. */
-export interface Panel {
-  title: string;
-  /** What stands out, shown in the colour of alarm. */
-  finding?: string;
-  plot: PlotOptions & { height: number };
-}
-
-/** What to draw. All text in it is plain, and is escaped when it is rendered. */
-export interface Figure {
-  panels: Panel[];
-  /** Says what the marks mean. */
-  legend: string;
-  /** Shown below the charts, in HTML only. */
-  tables?: { title: string; head: string[]; rows: string[][] }[];
-}
-
-interface Heading {
+export interface Heading {
   title: string;
   subtitle: string;
 }

@@ -1,8 +1,11 @@
-import type { Moment } from '../monitor/analysis';
 import type { Heavy } from '../output/formats';
+import type { Moment, Report, Sink } from './report';
 
 /** More than a plot has pixels across. */
 const MAX_POINTS = 2048;
+
+/** How many keys a plot remembers of each report, to say who caused a surge. */
+export const PLOTTED_KEYS = 5;
 
 /** One estimate at one report. */
 export interface Point extends Moment {
@@ -50,13 +53,20 @@ function extremes(points: Point[]): Point[] {
   return points.filter((point) => point === lowest || point === highest);
 }
 
-/** The series of a run. */
-export class History {
+/** A series for each measure of a run's reports, and the latest report whole. */
+export class History implements Sink {
   readonly series: Series[] = [];
+  last: Report | undefined;
 
-  add(title: string, unit?: string): Series {
-    const series = new Series(title, unit);
-    this.series.push(series);
-    return series;
+  report(report: Report): void {
+    const { seen, time, items, measures = [], rankings } = (this.last = report);
+    measures.forEach(({ column, metric, title = metric, unit, value, low, high, truth }, at) => {
+      this.series[at] ??= new Series(column === undefined ? title : `${title} of ${column}`, unit);
+      // One list for each key column is enough to say who surged.
+      const isFirst = at === 0 || measures[at - 1].column !== column;
+      const ranking = isFirst ? rankings?.find((one) => one.column === column) : undefined;
+      const heaviest = ranking?.keys.slice(0, PLOTTED_KEYS);
+      this.series[at].record({ seen, time, value, low, high, truth, items, heaviest });
+    });
   }
 }

@@ -1,17 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { restore } from '@scubed/estimators';
 import type { Command, Option } from 'commander';
-import { BAD_INPUT, badUsage, Failure, refusedAs } from '../failure';
-import type { Part } from '../monitor/analysis';
-import { isStored } from '../options/flags';
-import { spanText, type Span } from '../options/values';
+import { BAD_INPUT, badUsage, Failure, refusedAs } from '../../failure';
+import { isStored } from '../../options/flags';
+import { spanText, type Span } from '../../options/values';
 import { decodeState, unusable, type State } from './state-format';
 
 export interface Resumed {
   path: string;
   state: State;
   /** The saved part at this position, which must be of the same class as the fresh one. */
-  partLike<P extends Part>(fresh: P, position: number): P;
+  partLike<P extends object>(fresh: P, position: number): P;
 }
 
 export function storedValues(command: Command): Record<string, unknown> {
@@ -63,7 +62,7 @@ export function resume(path: string, command: Command): Resumed | undefined {
   return {
     path,
     state,
-    partLike<P extends Part>(fresh: P, position: number): P {
+    partLike<P extends object>(fresh: P, position: number): P {
       const part: unknown = refusedAs(
         (message) => unusable(path, `cannot be restored (${message})`),
         () => restore(state.parts[position]),

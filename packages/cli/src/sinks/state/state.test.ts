@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { reports, scratch, scubed, start } from '../../test/command';
-import { entropyOf, toCsv, traffic } from '../../test/traffic';
+import { reports, scratch, scubed, start } from '../../../test/command';
+import { entropyOf, toCsv, traffic } from '../../../test/traffic';
 
 const rows = traffic(1200);
 
 /** Saved by `entropy -k src,dst -w 10s --size 8 --seed 1 --exact` from the first 500 rows. Never rewrite it. */
-const VERSION_1 = readFileSync(new URL('../../test/fixtures/version-1.state', import.meta.url));
+const VERSION_1 = readFileSync(new URL('../../../test/fixtures/version-1.state', import.meta.url));
 
 describe('--state', () => {
   it.each([

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { newPage } from '../../../../test/chromium';
-import { noProgram } from '../../../../test/needs';
-import { scratch, scubed } from '../../test/command';
-import { toCsv, traffic } from '../../test/traffic';
-import { Series } from './history';
+import { newPage } from '../../../../../test/chromium';
+import { noProgram } from '../../../../../test/needs';
+import { scratch, scubed } from '../../../test/command';
+import { toCsv, traffic } from '../../../test/traffic';
+import { Series } from '../../reports/history';
 
 const MARKUP = '</title><img src=x>&amp;\u00a0]]>';
 const flood = toCsv(traffic(4000, { flood: [2000, 2800], culprit: `${MARKUP}\x01` }));

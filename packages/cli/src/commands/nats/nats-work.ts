@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
-import { badUsage } from '../failure';
-import { tell, type Io } from '../io';
-import { timeFlag } from '../options/flags';
-import { refuse } from '../options/values';
+import { badUsage } from '../../failure';
+import type { Io } from '../../io';
+import { timeFlag } from '../../options/flags';
+import { refuse } from '../../options/values';
+import { tell } from '../../output/console';
 import { defineOnTopic, type TopicFlags } from './nats-topic';
 
 interface Flags extends TopicFlags {

@@ -1,9 +1,10 @@
 import { areaY, contour, frame, identity, line, rect, type PlotOptions } from '@observablehq/plot';
 import type { Grid } from '@scubed/estimators';
-import { cellCentre } from '../output/grid-csv';
-import { percentText } from '../output/numbers';
-import { keyLabel } from '../output/safe-text';
-import { COLOURS, WIDTH, type Figure, type Panel } from './figure';
+import { cellCentre } from '../../output/grid-csv';
+import { percentText } from '../../output/numbers';
+import { keyLabel } from '../../output/safe-text';
+import type { Figure, Panel } from '../../reports/report';
+import { COLOURS, WIDTH } from './figure';
 
 const MARGINS = { marginLeft: 70, marginRight: 32, marginTop: 24, marginBottom: 40 };
 const MAP_WIDTH = WIDTH - MARGINS.marginLeft - MARGINS.marginRight;

@@ -1,8 +1,8 @@
 import { plot } from 'asciichart';
-import { finding } from '../plot/finding';
-import type { History, Point } from '../plot/history';
-import { numberText } from './numbers';
-import { printable } from './safe-text';
+import { finding } from './plot/finding';
+import type { History, Point } from '../reports/history';
+import { numberText } from '../output/numbers';
+import { printable } from '../output/safe-text';
 
 const HEIGHT = 7;
 

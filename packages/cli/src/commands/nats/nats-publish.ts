@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { BAD_INPUT, badUsage, Failure, refusedAs } from '../failure';
-import type { Io } from '../io';
-import { Input } from '../monitor/input';
-import { inputFlags, keyFlag, timeFlag, type InputFlags } from '../options/flags';
-import { Console } from '../output/console';
-import { counted } from '../output/numbers';
+import { BAD_INPUT, badUsage, Failure, refusedAs } from '../../failure';
+import type { Io } from '../../io';
+import { Input } from '../../input/input';
+import { inputFlags, keyFlag, timeFlag, type InputFlags } from '../../options/flags';
+import { Console } from '../../output/console';
+import { counted } from '../../output/numbers';
 import { defineOnTopic, type TopicFlags } from './nats-topic';
 
 interface Flags extends TopicFlags, InputFlags {

@@ -1,18 +1,13 @@
 import { barX, ruleY, tickX } from '@observablehq/plot';
-import type { Heavy } from '../output/formats';
-import { keyLabel } from '../output/safe-text';
-import { COLOURS, type Figure } from './figure';
+import { keyLabel } from '../../output/safe-text';
+import type { Figure, Ranking } from '../../reports/report';
+import { COLOURS } from './figure';
 
 const MAX_BARS = 50;
 
-export interface Ranking {
-  title: string;
-  keys: (Heavy & { truth?: number })[];
-}
-
 /** The heaviest keys as bars. */
 export function rankingFigure(rankings: Ranking[]): Figure {
-  const panels = rankings.map(({ title, keys: all }) => {
+  const panels = rankings.map(({ column: title, unit = 'count', keys: all }) => {
     const keys = all.slice(0, MAX_BARS);
     const y = (_: unknown, rank: number): number => rank;
     const marks = [
@@ -27,7 +22,7 @@ export function rankingFigure(rankings: Ranking[]): Figure {
         height: 60 + 24 * keys.length,
         marginLeft: 40 + 7 * Math.max(0, ...labels.map((label) => label.length)),
         marginBottom: 40,
-        x: { grid: true, label: 'count in the window' },
+        x: { grid: true, label: `${unit} in the window` },
         y: { label: null, tickSize: 0, tickFormat: (rank: number) => labels[rank] },
         marks,
       },

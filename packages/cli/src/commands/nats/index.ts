@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { Io } from '../io';
-import { definePublish } from '../nats/nats-publish';
-import { defineQuery } from '../nats/nats-query';
-import { redact } from '../nats/nats-topic';
-import { defineWork } from '../nats/nats-work';
+import type { Io } from '../../io';
+import { definePublish } from './nats-publish';
+import { defineQuery } from './nats-query';
+import { redact } from './nats-topic';
+import { defineWork } from './nats-work';
 
 export function define(command: Command, io: Io): void {
   const { outputError } = command.configureOutput();

@@ -3,7 +3,7 @@
  * JSON, the parts' snapshots one after another, and the SHA-256 of all that.
  */
 import { createHash } from 'node:crypto';
-import { BAD_INPUT, Failure } from '../failure';
+import { BAD_INPUT, Failure } from '../../failure';
 
 const MAGIC = Buffer.from('SCUBEDST');
 const VERSION = 1;

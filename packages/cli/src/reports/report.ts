@@ -1,0 +1,76 @@
+/** What passes from an analysis to the sinks. */
+import type { PlotOptions } from '@observablehq/plot';
+import type { Heavy, Row } from '../output/formats';
+
+/** Where the stream stands at a report. */
+export interface Moment {
+  seen: number;
+  time: number | undefined;
+}
+
+/** One estimate at one report. */
+export interface Measure {
+  /** The key column that it is about, if any. */
+  column?: string;
+  metric: string;
+  /** For a plot, where `metric` is not enough. */
+  title?: string;
+  unit?: string;
+  value: number;
+  low: number;
+  high: number;
+  truth?: number;
+}
+
+/** The heaviest keys of one column. */
+export interface Ranking {
+  column: string;
+  /** What the values are, if not counts of rows: `bytes`, or `distinct dport`. */
+  unit?: string;
+  keys: (Heavy & { truth?: number })[];
+}
+
+/** One chart under a heading. */
+export interface Panel {
+  title: string;
+  /** What stands out, shown in the colour of alarm. */
+  finding?: string;
+  plot: PlotOptions & { height: number };
+}
+
+/** What to draw. All text in it is plain, and is escaped when it is rendered. */
+export interface Figure {
+  panels: Panel[];
+  /** Says what the marks mean. */
+  legend: string;
+  /** Shown below the charts, in HTML only. */
+  tables?: { title: string; head: string[]; rows: string[][] }[];
+}
+
+/** What an analysis sees in the window. */
+export interface Results {
+  /** Rows in the window. */
+  items: number;
+  /** The lines to print. Their `columns` follow `seen` and `time`, and are the same at every report. */
+  columns: string[];
+  rows: Row[];
+  /** Printable text for people, which takes the place of a table. */
+  text?: string;
+  /** The same results by meaning, for plots and the server. Measures keep their order from report to report. */
+  measures?: Measure[];
+  rankings?: Ranking[];
+  /** A plot of its own kind, of the window as it is when called. Import its code here: that is slow to load. */
+  figure?(): Promise<Figure>;
+}
+
+export interface Report extends Moment, Results {}
+
+/** Where reports go. */
+export interface Sink {
+  /** Takes a report. It must be quick, and keep no more than a bounded amount. */
+  report?(report: Report): void;
+  /** Follows the last report of a run that went well. */
+  finish?(): void | Promise<void>;
+  /** Lets go of timers and sockets, however the run ended. */
+  close?(): void | Promise<void>;
+}
