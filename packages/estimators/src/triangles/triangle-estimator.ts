@@ -1,7 +1,7 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { refuse, timeAt, type State } from '@scubed/sampler/internal';
+import { StampedWindow } from '../stamped-window';
 import { BuriolSampler } from './buriol/buriol-sampler';
-import { StampedWindow } from './stamped-window';
 import {
   checkMethod,
   checkVertices,

@@ -1,5 +1,6 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
-import { checkChoice, type State, type StateReader, type View } from '@scubed/sampler/internal';
+import { checkChoice, type View } from '@scubed/sampler/internal';
+import type { StampedSampler } from '../stamped-window';
 import { VertexSet, type Edge, type Vertex } from './vertices';
 
 /** How a `TriangleEstimator` samples. */
@@ -31,15 +32,11 @@ export interface Census {
   transitivity(confidence: number): Estimate;
 }
 
-/** One method of sampling edges, without clock, lateness or validation. It reads stamps: see `Arrivals`. */
-export interface EdgeSampler {
-  readonly retained: number;
+/** One method of sampling edges. */
+export interface EdgeSampler extends StampedSampler {
   add(u: Vertex, v: Vertex, stamp: number): void;
-  expire(stamp: number): void;
   /** `items` is the number of items in the view. */
   census(view: View, items: Estimate): Census;
-  save(): State;
-  load(state: StateReader): void;
 }
 
 export function checkMethod({ method = 'wedge' }: TriangleOptions): TriangleMethod {

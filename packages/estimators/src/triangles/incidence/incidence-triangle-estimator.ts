@@ -1,8 +1,9 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
 import { exactly, timeAt, type View } from '@scubed/sampler/internal';
 import { scaled } from '../../estimates';
-import { bounded, hitInterval, mostTriangles } from '../intervals';
-import { StampedWindow } from '../stamped-window';
+import { hitInterval } from '../../hit-interval';
+import { StampedWindow } from '../../stamped-window';
+import { bounded, mostTriangles } from '../intervals';
 import { TrackedSample } from '../tracked-sample';
 import type { Vertex } from '../vertices';
 import {

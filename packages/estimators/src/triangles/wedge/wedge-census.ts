@@ -1,6 +1,7 @@
 import type { Estimate } from '@scubed/sampler';
 import type { View } from '@scubed/sampler/internal';
-import { bounded, exactCensus, hitInterval, mostTriangles, type HitSum } from '../intervals';
+import { hitInterval, type HitSum } from '../../hit-interval';
+import { bounded, exactCensus, mostTriangles } from '../intervals';
 import type { Census } from '../triangles';
 import type { Vertex } from '../vertices';
 import type { EdgePool } from './edge-pool';

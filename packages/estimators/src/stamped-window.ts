@@ -10,9 +10,16 @@ import {
   type View,
 } from '@scubed/sampler/internal';
 import { Arrivals } from './arrivals';
-import type { EdgeSampler } from './triangles';
 
-/** The base of the triangle estimators, whose samples are not samples of the window's items. */
+/** A sample without clock, lateness or validation. It reads stamps: see `Arrivals`. */
+export interface StampedSampler {
+  readonly retained: number;
+  expire(stamp: number): void;
+  save(): State;
+  load(state: StateReader): void;
+}
+
+/** The base of the estimators whose samples are not samples of the window's items. */
 export abstract class StampedWindow extends Windowed {
   /** The number of samples, k. */
   readonly size: number;
@@ -21,7 +28,7 @@ export abstract class StampedWindow extends Windowed {
   /** @internal */
   protected arrivals!: Arrivals;
   /** @internal */
-  protected abstract sampler: Omit<EdgeSampler, 'add' | 'census'>;
+  protected abstract sampler: StampedSampler;
 
   constructor(options: WindowOptions) {
     super(options);
