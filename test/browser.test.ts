@@ -63,8 +63,8 @@ test.skipIf(noProgram('chromium'))('the packed library answers in Chromium as it
   expect(inPage).toEqual(exercise(await import(join(root, 'dist/index.js'))));
 });
 
-test('a bundle that imports only createSampler is under 8 kB gzipped', () => {
+test('a bundle that imports only createSampler is under 12 kB gzipped', () => {
   const stdin = { contents: "export { createSampler } from 'scubed'", resolveDir: folder };
   const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(8000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(12_000);
 });

@@ -82,7 +82,7 @@ export class Arrivals {
     this.seen = state.whole('seen');
     this.expired = state.whole('expired', this.seen);
     let least = this.expired;
-    state.part('marks').loadQueue(this.marks, (stored) => {
+    this.marks.load(state.part('marks'), (stored) => {
       const position = stored as number;
       state.expect(Number.isInteger(position) && position >= least && position < this.seen, 'marks');
       least = position + 1;

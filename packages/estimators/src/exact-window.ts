@@ -31,7 +31,7 @@ export abstract class ExactWindow<T> extends Windowed {
 
   /** @internal */
   load(state: StateReader): void {
-    state.part('window').loadQueue(this.queue, (stored) => this.enter(this.decodeItem(stored)));
+    this.queue.load(state.part('window'), (stored) => this.enter(this.decodeItem(stored)));
     this.taken = state.whole('seen');
   }
 

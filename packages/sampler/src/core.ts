@@ -1,26 +1,7 @@
 import type { Random } from './random/random';
+import type { State, StateReader } from './snapshot/state-reader';
 import type { Estimate } from './vocabulary';
 import type { View } from './window/timeline';
-import type { State } from './window/windowed';
-
-/**
- * Lets an estimator follow what comes after each sample. `T` is an item and `S` a stored sample.
- *
- * A time window keeps its newest items raw, and calls `pass` only as they leave that tail; a query must
- * read the tail itself. A count window has no tail and never calls `pass`: the estimator does that work
- * before it offers the item.
- */
-export interface Tracker<T, S> {
-  /** Sees `items[from..to)`. Calls come in stream order. */
-  pass(items: ArrayLike<T>, from: number, to: number): void;
-  /** Makes a sample of the item that passed last. Called once for each stored copy. */
-  take(item: T): S;
-  release(sample: S): void;
-  /** Learns that `items[from..to)` leave a time window's tail, whether passed or expired. */
-  leave?(items: ArrayLike<T>, from: number, to: number): void;
-  /** A hash to stir into the coins, so that shards with one seed and other items are independent. */
-  salt?(item: T): number;
-}
 
 /** Receives a sample. `slot` is its place in the answer. Items at or past `tailStart` are raw: `T`, not `S`. */
 export type Visitor<Item> = (item: Item, position: number, time: number, slot: number) => void;
@@ -37,14 +18,49 @@ export interface Decoders<T, S> {
   item(stored: unknown): T;
 }
 
+/** The lanes `first..first + count` of a time window. Draws from different lanes are independent. */
+export interface LaneRange {
+  first: number;
+  count: number;
+}
+
+/** A part of the window that is sampled at one rate. */
+export interface Stretch<S> {
+  /** The odds against one of its items being among the samples. */
+  odds: number;
+  /** The expected number of distinct samples, with the expired ones. */
+  samples: number;
+  /** The number of samples that `forEach` visits. */
+  active: number;
+  /** Visits the active samples in arrival order. A time window may hold one item more than once. */
+  forEach(visit: Visitor<S>): void;
+}
+
+/** All that a core holds about the window of one query: in a time window, more than `size` samples. */
+export interface Reading<T, S> {
+  /** Oldest first. A count window has one, its uniform sample. */
+  stretches: Stretch<S>[];
+  /** Visits the samples that are still stored but lie before the window, oldest first. */
+  forEachExpired(visit: Visitor<S>): void;
+  /** The raw items `start..end`, which the tracker has yet to pass. They are active from `from` on. */
+  tail: { items: ArrayLike<T>; start: number; from: number; end: number };
+}
+
 /** One of the S³ structures, without clock, lateness or validation. */
 export interface Core<T, S> {
   readonly seen: number;
   readonly retained: number;
   /** The position of the oldest raw item, or `seen` where there is none. */
   readonly tailStart: number;
+  /** The most raw items that it ever holds. */
+  readonly tailLimit: number;
+  /** Lets go of what has left a time window by `now`. */
+  expire(now: number): void;
   count(view: View): Estimate;
   /** Visits a uniform sample of the window; in arrival order when it is without replacement. */
-  select(view: View, random: Random, visit: Visitor<T | S>, replacement?: boolean): void;
+  select(view: View, random: Random, visit: Visitor<T | S>, replacement?: boolean, lanes?: LaneRange): void;
+  read(view: View, random: Random): Reading<T, S>;
   save(encoders: Encoders<T, S>): State;
+  /** Takes what `save` gave, into a core that has seen nothing. */
+  load(state: StateReader, decoders: Decoders<T, S>): void;
 }

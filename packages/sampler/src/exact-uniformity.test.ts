@@ -16,7 +16,7 @@ function selected(core, view, random) {
 function countIsUniform({ length, size, replacement, seen, Coins = ScriptedRandom, built = length }) {
   const distribution = enumerate((random) => {
     const core = new TwoBuckets(built, size, replacement, random);
-    for (let at = 0; at < seen; at++) core.offer(at, undefined);
+    for (let at = 0; at < seen; at++) core.add(at, undefined);
     return String(selected(core, undefined, random));
   }, Coins);
   return isUniform(distribution, answers(Math.max(0, seen - length), seen, size, replacement));
@@ -73,7 +73,7 @@ describe.each([false, true])('over every outcome of the coins, with replacement:
         const core = new TwoBuckets(length, size, replacement, random);
         const samples = [];
         for (let at = 0; at < second; at++) {
-          core.offer(at, undefined);
+          core.add(at, undefined);
           if (at + 1 === first || at + 1 === second) samples.push(selected(core, undefined, random));
         }
         return String(samples);

@@ -1,12 +1,12 @@
 /** What the other packages build on. Users cannot import it, so it may change. */
-export type { Decoders, Encoders, Tracker, Visitor } from './core';
+export type { Decoders, Encoders, Reading, Stretch, Visitor } from './core';
 export { mix, Random } from './random/random';
 export { checkSeed, DEFAULT_SIZE, Sampled } from './sampled';
 export { Sampler, toEntry } from './sampler';
 export { damaged, decodeSnapshot } from './snapshot/decode';
 export { DEFAULT_CODEC, encodeSnapshot } from './snapshot/encode';
-export { StateReader } from './snapshot/state-reader';
-export { selectWithoutReplacement, selectWithReplacement, type Cut } from './time/lanes';
+export { StateReader, type State } from './snapshot/state-reader';
+export type { SampleColumn, Tracker } from './tracker';
 export { timeAt, toList, type Times } from './window/batch';
 export { checkChoice, checkFraction, checkObject, checkWhole, MAX_SIZE, refuse, show } from './window/checks';
 export { LONGEST_TIMER, parseDuration } from './window/duration';
@@ -24,4 +24,4 @@ export {
   type View,
   type Window,
 } from './window/timeline';
-export { exactly, Windowed, type State } from './window/windowed';
+export { exactly, Windowed } from './window/windowed';

@@ -1,12 +1,14 @@
-import type { Core, Encoders, Tracker, Visitor } from './core';
+import type { Decoders, Encoders, LaneRange, Reading, Visitor } from './core';
 import { TwoBuckets } from './count/two-buckets';
 import { Random } from './random/random';
+import type { State, StateReader } from './snapshot/state-reader';
 import { ZetaDecomposition } from './time/zeta-decomposition';
+import type { Tracker } from './tracker';
 import type { Estimate, Time, WindowOptions } from './vocabulary';
 import { timeAt, type Times } from './window/batch';
 import { checkWhole, MAX_SIZE } from './window/checks';
 import { optionalTime, type View } from './window/timeline';
-import { Windowed, type State } from './window/windowed';
+import { Windowed } from './window/windowed';
 
 /** The size of an estimator that is given none. */
 export const DEFAULT_SIZE = 4096;
@@ -16,20 +18,22 @@ export function checkSeed(seed: unknown = Math.floor(Math.random() * 2 ** 53)): 
   return checkWhole('seed', seed, -Number.MAX_SAFE_INTEGER);
 }
 
+/** How `select` is to differ from the sampler's own sample. */
+interface Selection {
+  random?: Random;
+  replacement?: boolean;
+  lanes?: LaneRange;
+}
+
 /** A window that holds an S³ sampler of items `T`, which it stores as samples `S`. */
 export abstract class Sampled<T, S = T> extends Windowed {
   /** The number of samples, k. */
   readonly size: number;
   /** The seed in use. */
   readonly seed: number;
-  /** @internal */
-  core!: Core<T, S>;
-  /** @internal The core again, where the window counts items. */
-  countCore: TwoBuckets<T, S> | undefined;
-  /** @internal The core again, where the window is one of time. */
-  timeCore: ZetaDecomposition<T, S> | undefined;
   /** @internal The coins that decide what is stored. Queries must not toss them. */
-  random!: Random;
+  protected random!: Random;
+  private core!: TwoBuckets<T, S> | ZetaDecomposition<T, S>;
 
   constructor(options: WindowOptions, defaultSize?: number) {
     super(options);
@@ -46,6 +50,16 @@ export abstract class Sampled<T, S = T> extends Windowed {
     return this.core.retained;
   }
 
+  /** @internal The position of the oldest raw item, or `seen` where there is none. */
+  get tailStart(): number {
+    return this.core.tailStart;
+  }
+
+  /** @internal The most raw items that are ever held. */
+  get tailLimit(): number {
+    return this.core.tailLimit;
+  }
+
   /** @internal */
   countIn(view: View): Estimate {
     return this.core.count(view);
@@ -57,36 +71,41 @@ export abstract class Sampled<T, S = T> extends Windowed {
   }
 
   /** @internal Visits a uniform sample of the window. */
-  select(view: View, visit: Visitor<T | S>): void {
-    this.core.select(view, this.queryRandom(), visit);
+  select(view: View, visit: Visitor<T | S>, { random, replacement, lanes }: Selection = {}): void {
+    this.core.select(view, random ?? this.queryRandom(), visit, replacement, lanes);
+  }
+
+  /** @internal Every sample and raw item that is held, for an estimator that can use more than `size`. */
+  read(view: View): Reading<T, S> {
+    return this.core.read(view, this.queryRandom());
   }
 
   /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
     const random = (this.random = new Random(this.seed));
-    if ('duration' in window) {
-      this.core = this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker);
-    } else {
-      this.core = this.countCore = new TwoBuckets(window.items, size, replacement, random, tracker);
-    }
+    this.core =
+      'duration' in window
+        ? new ZetaDecomposition(window.duration, size, replacement, random, tracker)
+        : new TwoBuckets(window.items, size, replacement, random, tracker);
   }
 
   /** @internal Checks the time, and gives the sampler one item. */
   protected push(item: T, time: Time | undefined): void {
-    if (this.countCore !== undefined) return this.countCore.offer(item, optionalTime(time));
-    if (this.timeline.admit(time)) this.timeCore?.add(item, this.timeline.now);
+    const { core, timeline } = this;
+    if (core.tailLimit === 0) (core as TwoBuckets<T, S>).add(item, optionalTime(time));
+    else if (timeline.admit(time)) core.add(item, timeline.now);
   }
 
   /** @internal Gives the sampler many items, with times from `timeline.checkTimes`. */
   protected pushMany(items: ArrayLike<T>, times: Times): void {
-    if (this.countCore !== undefined) return this.countCore.offerMany(items, times);
+    if (this.core instanceof TwoBuckets) return this.core.addMany(items, times);
     for (let at = 0; at < items.length; at++) this.push(items[at], timeAt(times, at));
   }
 
   /** @internal */
   protected expire(now: number): void {
-    this.timeCore?.expire(now);
+    this.core.expire(now);
   }
 
   /** @internal */
@@ -96,6 +115,12 @@ export abstract class Sampled<T, S = T> extends Windowed {
 
   /** @internal */
   protected saveCore(encoders: Encoders<T, S>): State {
-    return { random: this.random.state, ...this.core.save(encoders) };
+    return { random: this.random.save(), ...this.core.save(encoders) };
+  }
+
+  /** @internal */
+  protected loadCore(state: StateReader, decoders: Decoders<T, S>): void {
+    this.random.load(state);
+    this.core.load(state, decoders);
   }
 }

@@ -1,10 +1,9 @@
 import { DEFAULT_CODEC } from './snapshot/encode';
-import type { StateReader } from './snapshot/state-reader';
+import type { State, StateReader } from './snapshot/state-reader';
 import { Sampled } from './sampled';
 import type { Batch, Codec, Entry, Query, Time, WindowOptions } from './vocabulary';
 import { checkIterable, isList, toList } from './window/batch';
 import { refuse } from './window/checks';
-import type { State } from './window/windowed';
 
 /** Options of `createSampler`. */
 export interface SamplerOptions extends WindowOptions {
@@ -41,7 +40,7 @@ export class Sampler<T> extends Sampled<T> {
    * reads only those items of an array that it stores.
    */
   addMany(items: Batch<T>, times?: Batch<Time> | Time): void {
-    if (times === undefined && this.countCore && !isList(items)) {
+    if (times === undefined && !this.timeline.timed && !isList(items)) {
       // Nothing here can be refused, so the iterable need not be held in memory first.
       for (const item of checkIterable('items', items)) this.push(item, undefined);
       return;
@@ -71,7 +70,7 @@ export class Sampler<T> extends Sampled<T> {
   /** @internal */
   load(state: StateReader, codec = DEFAULT_CODEC): void {
     const decode = (stored: unknown): T => codec.decode(stored) as T;
-    state.loadCore(this, { sample: decode, item: decode });
+    this.loadCore(state, { sample: decode, item: decode });
   }
 
   /** @internal */

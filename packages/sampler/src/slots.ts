@@ -1,5 +1,5 @@
 import { VACANT } from './window/item-queue';
-import type { State } from './window/windowed';
+import type { State, StateReader } from './snapshot/state-reader';
 
 /** A bucket's samples, as columns. */
 export class Slots<S> {
@@ -23,5 +23,14 @@ export class Slots<S> {
   save(from: number, to: number, encode: (item: S) => unknown): State {
     const items = this.items.slice(from, to).map((item) => encode(item));
     return { items, positions: this.positions, times: this.times };
+  }
+
+  load(state: StateReader, from: number, to: number, decode: (stored: unknown) => S): this {
+    this.positions.set(state.doubles('positions', this.items.length));
+    this.times.set(state.doubles('times', this.items.length));
+    const items = state.list('items');
+    state.expect(items.length === to - from, 'items');
+    items.forEach((item, at) => (this.items[from + at] = decode(item)));
+    return this;
   }
 }

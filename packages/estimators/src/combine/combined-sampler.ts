@@ -1,5 +1,5 @@
 import type { Entry, Query, Sampler } from '@scubed/sampler';
-import { refuse, selectWithoutReplacement, selectWithReplacement } from '@scubed/sampler/internal';
+import { refuse, type Visitor } from '@scubed/sampler/internal';
 import { Combined, type CombineOptions } from './shards';
 
 /** An entry of a combined sample. Its `index` is a position within its shard. */
@@ -39,18 +39,16 @@ export class CombinedSampler<T> extends Combined<Sampler<T>> {
   entries(query?: Query): ShardEntry<T>[] {
     const common = this.asOf(query);
     const slots = this.allot(this.shards.map((shard) => shard.count(common).value));
-    const select = this.replacement ? selectWithReplacement : selectWithoutReplacement;
     const entries = new Array<ShardEntry<T>>(slots.reduce((sum, own) => sum + own.length, 0));
     // Each shard answers from lanes that no other uses, so shards with one seed are independent too.
     let first = 0;
     this.shards.forEach((sampler, shard) => {
       const own = slots[shard];
-      const cut = sampler.timeCore?.cut(sampler.view(common));
-      if (!cut || own.length === 0) return;
-      const lanes = { first, count: own.length, size: sampler.size };
-      select(cut, lanes, sampler.queryRandom(shard + 1), (item, index, time, slot) => {
-        entries[own[slot]] = { item, index, time, shard };
-      });
+      if (own.length === 0) return;
+      const visit: Visitor<T> = (item, index, time, slot) =>
+        (entries[own[slot]] = { item, index, time, shard });
+      const lanes = { first, count: own.length };
+      sampler.select(sampler.view(common), visit, { random: sampler.queryRandom(shard + 1), lanes });
       first += own.length;
     });
     if (this.replacement) return entries;

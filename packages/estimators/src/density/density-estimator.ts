@@ -1,13 +1,5 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
-import {
-  DEFAULT_SIZE,
-  optionalTime,
-  Sampled,
-  timeAt,
-  type State,
-  type StateReader,
-  type View,
-} from '@scubed/sampler/internal';
+import { DEFAULT_SIZE, Sampled, type State, type StateReader, type View } from '@scubed/sampler/internal';
 import {
   checkBandwidth,
   checkDimensions,
@@ -48,16 +40,13 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   /** Takes in one point. What is kept is a copy, so the array may be reused. O(dimensions) amortised. */
   add(point: Point, time?: Time): void {
     if (!isPoint(point, this.dimensions)) checkPoint('point', point, this.dimensions);
-    if (this.countCore !== undefined) this.countCore.offer(point, optionalTime(time));
-    else this.addTimed(point, time);
+    this.push(point, time);
   }
 
   /** Takes in many points, with a time for each or one for all. O(dimensions) amortised a point. */
   addMany(points: Batch<Point>, times?: Batch<Time> | Time): void {
     const list = checkPoints(points, this.dimensions);
-    const checked = this.timeline.checkTimes(times, list.length);
-    if (this.countCore !== undefined) return this.countCore.offerMany(list, checked);
-    for (let at = 0; at < list.length; at++) this.addTimed(list[at], timeAt(checked, at));
+    this.pushMany(list, this.timeline.checkTimes(times, list.length));
   }
 
   density(point: Point, query?: Query): number {
@@ -79,7 +68,7 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   /** @internal */
   load(state: StateReader): void {
     let raw = 0;
-    state.loadCore(this, {
+    this.loadCore(state, {
       item: (stored) => this.ring.put(decodePoint(stored, this.dimensions), raw++),
       sample: (stored) => this.pool.put(decodePoint(stored, this.dimensions)),
     });
@@ -102,23 +91,16 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   protected clear(): void {
     const pool = (this.pool = new PointPool(this.dimensions));
     this.startCore(false, {
-      pass: () => undefined,
+      enter: (point) => this.ring.put(point, this.seen - this.tailStart),
       take: this.timeline.timed ? (id) => pool.putFrom(this.ring, id as number) : (point) => pool.put(point),
       release: (id) => pool.release(id),
     });
-    this.ring = new PointRing(this.dimensions, this.timeCore?.tailLimit ?? 0);
+    this.ring = new PointRing(this.dimensions, this.tailLimit);
     this.queries = new DensityQueries(this, (view) => this.gather(view));
   }
 
-  private addTimed(point: Point, time: Time | undefined): void {
-    const { timeCore } = this;
-    if (this.timeline.admit(time))
-      timeCore?.add(this.ring.put(point, timeCore.tail.length), this.timeline.now);
-  }
-
   private gather(view: View): Float64Array {
-    const { dimensions, pool, ring } = this;
-    const { tailStart } = this.core;
+    const { dimensions, pool, ring, tailStart } = this;
     const points = new Float64Array(Math.min(this.countIn(view).low, this.size) * dimensions);
     this.select(view, (id, position, _time, slot) => {
       (position < tailStart ? pool : ring).copyTo(id as number, points, slot * dimensions);

@@ -2,9 +2,7 @@ import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sample
 import {
   checkWhole,
   DEFAULT_SIZE,
-  optionalTime,
   Sampled,
-  timeAt,
   toList,
   type State,
   type StateReader,
@@ -40,28 +38,14 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   /** Takes in one occurrence of a key. O(1) amortised. */
   add(key: K, time?: Time): void {
     checkKey(key);
-    if (this.countCore === undefined) return this.addTimed(key, time);
-    const label = optionalTime(time);
-    this.counters.table.bump(key);
-    this.countCore.offer(key, label);
+    this.push(key, time);
   }
 
   /** Takes in many keys, with a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
     const list = toList('keys', keys);
     checkKeys(list);
-    const checked = this.timeline.checkTimes(times, list.length);
-    const { countCore, counters } = this;
-    if (countCore === undefined) {
-      for (let at = 0; at < list.length; at++) this.addTimed(list[at], timeAt(checked, at));
-      return;
-    }
-    for (let at = 0; at < list.length;) {
-      const wanted = at + countCore.skip(list.length - at - 1);
-      counters.pass(list, at, wanted + 1);
-      countCore.offer(list[wanted], timeAt(checked, wanted));
-      at = wanted + 1;
-    }
+    this.pushMany(list, this.timeline.checkTimes(times, list.length));
   }
 
   moment(order: number, query?: FrequencyQuery): Estimate {
@@ -91,7 +75,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
 
   /** @internal */
   load(state: StateReader): void {
-    state.loadCore(this, {
+    this.loadCore(state, {
       item: (stored) => this.raw.enter(checkKey(stored)),
       sample: (stored) => {
         state.expect(Array.isArray(stored) && Number.isSafeInteger(stored[1]) && stored[1] > 0, 'samples');
@@ -116,10 +100,6 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     this.counters = new SampleCounters();
     this.raw = new RawKeys(this.counters);
     this.startCore(false, this.timeline.timed ? this.raw : this.counters);
-  }
-
-  private addTimed(key: Key, time: Time | undefined): void {
-    if (this.timeline.admit(time)) this.timeCore?.add(this.raw.enter(key), this.timeline.now);
   }
 
   private answer(

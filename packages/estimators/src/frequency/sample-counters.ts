@@ -24,6 +24,10 @@ export class SampleCounters implements Tracker<Key, number> {
     for (let at = from; at < to; at++) table.bump(keys[at]);
   }
 
+  passOne(key: Key): void {
+    this.table.bump(key);
+  }
+
   take(key: Key): number {
     return this.adopt(key, 1);
   }

@@ -4,17 +4,16 @@ import {
   DEFAULT_CODEC,
   isActive,
   lengthOf,
-  optionalTime,
   Random,
   refuse,
   Sampled,
   Sampler,
-  selectWithReplacement,
   toEntry,
   toList,
   type State,
   type StateReader,
   type View,
+  type Times,
   type Visitor,
 } from '@scubed/sampler/internal';
 import { checkSteps, type Step } from './steps';
@@ -45,6 +44,10 @@ const COIN_SIDES = 2 ** 50;
 
 /** The sampler of one count step, whose state goes into its owner's snapshot. */
 class StepSampler<T> extends Sampler<T> {
+  override pushMany(items: ArrayLike<T>, times: Times): void {
+    super.pushMany(items, times);
+  }
+
   override save(codec?: Codec<unknown>): State {
     return super.save(codec);
   }
@@ -79,16 +82,14 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
   }
 
   override get retained(): number {
-    return this.shorter.reduce((sum, step) => sum + step.retained, this.core.retained);
+    return this.shorter.reduce((sum, step) => sum + step.retained, super.retained);
   }
 
   /** Takes in one item, by reference. Amortised O(1) for steps in time, and O(steps) for steps in items. */
   add(item: T, time?: Time): void {
     this.push(item, time);
     const { shorter } = this;
-    if (shorter.length === 0) return;
-    const label = optionalTime(time);
-    for (let at = 0; at < shorter.length; at++) shorter[at].countCore?.offer(item, label);
+    for (let at = 0; at < shorter.length; at++) shorter[at].add(item, time);
   }
 
   /** Takes in many items, with a time for each or one for all. Steps in items read only those they store. */
@@ -96,7 +97,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
     const list = toList('items', items);
     const checked = this.timeline.checkTimes(times, list.length);
     this.pushMany(list, checked);
-    for (const step of this.shorter) step.countCore?.offerMany(list, checked);
+    for (const step of this.shorter) step.pushMany(list, checked);
   }
 
   /**
@@ -115,7 +116,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
     for (let at = steps.length - 2; at >= 0; at--) chances[at] += chances[at + 1];
     return this.draw(steps, (item, index, time) => {
       const shortest = steps.findIndex(({ view, items }) =>
-        this.timeCore ? isActive(time, view) : this.seen - index <= items,
+        this.timeline.timed ? isActive(time, view) : this.seen - index <= items,
       );
       return Object.assign(toEntry(item, index, time), { probability: chances[shortest] });
     });
@@ -129,7 +130,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
   /** @internal */
   load(state: StateReader, codec = DEFAULT_CODEC): void {
     const decode = (stored: unknown): T => codec.decode(stored) as T;
-    state.part('longest').loadCore(this, { sample: decode, item: decode });
+    this.loadCore(state.part('longest'), { sample: decode, item: decode });
     const parts = state.parts('shorter');
     state.expect(parts.length === this.shorter.length, 'shorter');
     this.shorter.forEach((step, at) => {
@@ -155,7 +156,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
     const { steps, size, seed } = this;
     this.startCore(true);
     const seeds = new Random(seed, -1);
-    this.shorter = (this.timeCore ? [] : steps.slice(0, -1)).map(
+    this.shorter = (this.timeline.timed ? [] : steps.slice(0, -1)).map(
       ({ window }) => new StepSampler<T>({ window, size, replacement: true, seed: seeds.below(COIN_SIDES) }),
     );
   }
@@ -164,7 +165,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
     const whole = this.view(query);
     const steps = this.lengths.map((length, at) => {
       const view = { ...whole, span: Math.min(length, whole.span) };
-      const items = this.timeCore ? this.countIn(view).value : Math.min(length, this.seen);
+      const items = this.timeline.timed ? this.countIn(view).value : Math.min(length, this.seen);
       return { view, items, share: items > 0 ? this.steps[at].weight : 0 };
     });
     // Dividing by the greatest weight first keeps the sum finite.
@@ -175,7 +176,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
   }
 
   private draw<R>(steps: OpenStep[], make: (item: T, index: number, time: number) => R): R[] {
-    const { size, timeCore } = this;
+    const { size, timeline } = this;
     if (steps[steps.length - 1].items === 0) return [];
     const random = this.queryRandom(1);
     const result = new Array<R>(size);
@@ -187,8 +188,7 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
         if (lane < slots.length) result[slots[lane]] = make(item, index, time);
       };
       // Steps that share a sampler answer from different lanes, which keeps the draws independent.
-      if (timeCore)
-        selectWithReplacement(timeCore.cut(view), { first, count: slots.length, size }, random, visit);
+      if (timeline.timed) this.select(view, visit, { random, lanes: { first, count: slots.length } });
       else (this.shorter[at] ?? this).select(view, visit);
       first += slots.length;
     });

@@ -11,6 +11,7 @@ import {
 
 /** Follows samples, and turns them and raw items into plain data and back. */
 export interface Follower<T, S> extends Tracker<T, S> {
+  pass(items: ArrayLike<T>, from: number, to: number): void;
   readonly encoders: Encoders<T, S>;
   decoders(state: StateReader): Decoders<T, S>;
 }
@@ -35,15 +36,15 @@ export class TrackedSample<T, S> extends Sampled<T, S> {
   }
 
   add(item: T, stamp: number): void {
-    if (this.countCore === undefined) return this.timeCore?.add(item, stamp);
+    if (this.timeline.timed) return this.push(item, stamp);
     this.newest[0] = item;
     this.follower.pass(this.newest, 0, 1);
-    this.countCore.offer(item, undefined);
+    this.push(item, undefined);
   }
 
   /** Visits the view's sample. An item that is still raw has no sample yet. */
   visit(view: View, onSample: (sample: S) => void, onRaw: (item: T, position: number) => void): void {
-    const { tailStart } = this.core;
+    const { tailStart } = this;
     this.select(view, (item, position) =>
       position < tailStart ? onSample(item as S) : onRaw(item as T, position),
     );
@@ -51,9 +52,8 @@ export class TrackedSample<T, S> extends Sampled<T, S> {
 
   /** Visits, in order, the items that the follower has yet to see. */
   visitTail(visit: (item: T, position: number) => void): void {
-    if (this.timeCore === undefined) return;
-    const { items, start, end } = this.timeCore.tail;
-    for (let at = start, position = this.core.tailStart; at < end; at++) visit(items[at], position++);
+    const { items, start, end } = this.read({ now: NaN, span: 0, confidence: 0 }).tail;
+    for (let at = start, position = this.tailStart; at < end; at++) visit(items[at], position++);
   }
 
   override expire(stamp: number): void {
@@ -65,7 +65,7 @@ export class TrackedSample<T, S> extends Sampled<T, S> {
   }
 
   load(state: StateReader): void {
-    state.loadCore(this, this.follower.decoders(state));
+    this.loadCore(state, this.follower.decoders(state));
   }
 
   protected clear(): void {

@@ -1,12 +1,14 @@
-import type { Core, Encoders, Tracker, Visitor } from '../core';
+import type { Core, Decoders, Encoders, Reading, Visitor } from '../core';
 import type { Random } from '../random/random';
 import { drawSortedSubset, sortedSubset } from '../random/sorted-subset';
 import { Slots } from '../slots';
+import type { State, StateReader } from '../snapshot/state-reader';
+import type { Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import { timeAt, type Times } from '../window/batch';
 import { VACANT } from '../window/item-queue';
 import type { View } from '../window/timeline';
-import { exactly, type State } from '../window/windowed';
+import { exactly } from '../window/windowed';
 import { independentDraws } from './independent-draws';
 
 /**
@@ -20,23 +22,24 @@ import { independentDraws } from './independent-draws';
  * other items makes it up. Neither rule tells positions apart, so the subset is uniform.
  */
 export class TwoBuckets<T, S> implements Core<T, S> {
-  seen = 0;
+  readonly tailLimit = 0;
+  private taken = 0;
   /** The position of the next item that is wanted. Any other item costs one comparison. */
-  next = 0;
+  private next = 0;
   /** The position just past the new bucket. */
-  bucketEnd = 0;
+  private bucketEnd = 0;
   /** The number of samples in a complete bucket. */
-  readonly size: number;
+  private readonly size: number;
   /** The old bucket's sample by position. Slots before `expired` are let go. */
-  old = new Slots<S>(0);
-  expired: number;
+  private old = new Slots<S>(0);
+  private expired: number;
   /** The new bucket's final sample by position. Slots before `arrived` are filled. */
-  planned = this.old;
-  arrived = 0;
-  spare = this.old;
-  spareCount = 0;
+  private planned = this.old;
+  private arrived = 0;
+  private spare = this.old;
+  private spareCount = 0;
   /** The position of the spare reservoir's next item, if no planned item comes first. */
-  spareNext = 0;
+  private spareNext = 0;
 
   constructor(
     /** The window's length, n. */
@@ -49,35 +52,39 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     this.size = this.expired = Math.min(draws, length);
   }
 
+  get seen(): number {
+    return this.taken;
+  }
+
   get retained(): number {
     return this.size - this.expired + this.arrived + this.spareCount;
   }
 
   get tailStart(): number {
-    return this.seen;
+    return this.taken;
   }
 
-  offer(item: T, time: number | undefined): void {
-    if (this.seen++ === this.next) this.take(item, time ?? NaN);
+  add(item: T, time: number | undefined): void {
+    this.tracker?.passOne?.(item);
+    if (this.taken++ === this.next) this.take(item, time ?? NaN);
   }
 
-  /** Passes over `count` items, or as many as come before the next wanted one, and returns their number. */
-  skip(count: number): number {
-    const skipped = Math.min(count, this.next - this.seen);
-    this.seen += skipped;
-    return skipped;
-  }
-
-  /** Reads only the items that are stored. */
-  offerMany(items: ArrayLike<T>, times: Times): void {
-    const { length } = items;
-    for (let at = this.skip(length); at < length; at += 1 + this.skip(length - at - 1)) {
-      this.offer(items[at], timeAt(times, at));
+  /** Without a tracker, reads only the items that are stored. */
+  addMany(items: ArrayLike<T>, times: Times): void {
+    for (let at = 0, { length } = items; at < length;) {
+      const count = Math.min(length - at, this.next + 1 - this.taken);
+      this.tracker?.pass?.(items, at, at + count);
+      at += count;
+      if ((this.taken += count) > this.next) this.take(items[at - 1], timeAt(times, at - 1) ?? NaN);
     }
   }
 
+  expire(): void {
+    // Only items move a count window.
+  }
+
   count(): Estimate {
-    return exactly(Math.min(this.seen, this.length));
+    return exactly(Math.min(this.taken, this.length));
   }
 
   select(_view: View, random: Random, visit: Visitor<S>, replacement = this.replacement): void {
@@ -90,7 +97,7 @@ export class TwoBuckets<T, S> implements Core<T, S> {
       else visit(items[slot], positions[slot], times[slot], filled++);
     };
 
-    const windowStart = this.seen - items;
+    const windowStart = this.taken - items;
     for (let slot = this.expired; slot < size; slot++)
       if (old.positions[slot] >= windowStart) emit(old, slot);
 
@@ -107,6 +114,23 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     }
     while (used < spares.length) emit(spare, spares[used++]);
     if (subset && items > 0) independentDraws(subset, items, this.draws, random, visit);
+  }
+
+  read(view: View, random: Random): Reading<T, S> {
+    const { old, draws } = this;
+    const items = this.count().value;
+    const forEach = (visit: Visitor<S>): void => this.select(view, random, visit, false);
+    return {
+      stretches: [
+        { odds: Math.max(0, items / draws - 1), samples: draws, active: Math.min(items, draws), forEach },
+      ],
+      forEachExpired: (visit) => {
+        for (let slot = this.expired; slot < this.size && old.positions[slot] < this.taken - items; slot++) {
+          visit(old.items[slot], old.positions[slot], old.times[slot], slot);
+        }
+      },
+      tail: { items: [], start: 0, from: 0, end: 0 },
+    };
   }
 
   save({ sample }: Encoders<T, S>): State {
@@ -126,27 +150,44 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     };
   }
 
+  load(state: StateReader, { sample }: Decoders<T, S>): void {
+    const { size } = this;
+    this.taken = state.whole('seen');
+    if (this.taken === 0) return;
+    for (const name of ['next', 'bucketEnd', 'spareNext'] as const) {
+      this[name] = state.number(name);
+      state.expect(Number.isInteger(this[name]) && this[name] >= this.taken, name);
+    }
+    const spareSize = state.whole('spareSize', size);
+    this.expired = state.whole('expired', size);
+    this.arrived = state.whole('arrived', size);
+    this.spareCount = state.whole('spareCount', spareSize);
+    this.old = new Slots<S>(size).load(state.part('old'), this.expired, size, sample);
+    this.planned = new Slots<S>(size).load(state.part('planned'), 0, this.arrived, sample);
+    this.spare = new Slots<S>(spareSize).load(state.part('spare'), 0, this.spareCount, sample);
+  }
+
   /** Deals with the item at position `seen - 1`, and sets `next`. */
   private take(item: T, time: number): void {
-    const position = this.seen - 1;
+    const position = this.taken - 1;
     if (position === this.bucketEnd) this.openBucket(position);
     // Letting go before storing is what keeps `retained` within 2k.
     this.releaseOld(position - this.length);
 
     const { planned, spare, size, random, tracker } = this;
     if (this.arrived < size && planned.positions[this.arrived] === position) {
-      planned.put(this.arrived++, tracker ? tracker.take(item) : (item as never), position, time);
+      planned.put(this.arrived++, tracker ? tracker.take(item, position) : (item as never), position, time);
       this.spareNext++;
     } else if (position === this.spareNext) {
       const capacity = spare.items.length;
-      const sample = tracker ? tracker.take(item) : (item as never);
+      const sample = tracker ? tracker.take(item, position) : (item as never);
       const full = this.spareCount === capacity;
       const slot = full ? random.below(capacity) : this.spareCount++;
       if (full) tracker?.release(spare.items[slot]);
       spare.put(slot, sample, position, time);
-      const others = this.seen - (this.bucketEnd - this.length) - this.arrived;
+      const others = this.taken - (this.bucketEnd - this.length) - this.arrived;
       const next = others < capacity ? others : random.nextTaken(capacity, others, this.length - size);
-      this.spareNext = this.seen + (next - others);
+      this.spareNext = this.taken + (next - others);
     }
     this.next = Math.min(
       this.arrived < size ? planned.positions[this.arrived] : this.bucketEnd,
@@ -184,6 +225,7 @@ export class TwoBuckets<T, S> implements Core<T, S> {
   private releaseOld(upTo: number): void {
     const { items, positions } = this.old;
     for (; this.expired < this.size && positions[this.expired] <= upTo; this.expired++) {
+      this.tracker?.expire?.(items[this.expired], positions[this.expired], NaN);
       this.tracker?.release(items[this.expired]);
       items[this.expired] = VACANT;
     }

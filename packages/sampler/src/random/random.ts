@@ -1,3 +1,5 @@
+import type { StateReader } from '../snapshot/state-reader';
+
 const WORD = 2 ** 32;
 
 /** Scrambles 32 bits one to one (the finaliser of MurmurHash3). */
@@ -11,10 +13,10 @@ export function mix(word: number): number {
  * Every coin that the samplers toss. Tests swap in one that walks all outcomes.
  *
  * The generator is Blackman and Vigna's xoshiro128**. It is written out because its state is part of the
- * snapshot format, and because a library's generator would take the sampler's bundle past 8 kB.
+ * snapshot format.
  */
 export class Random {
-  readonly state = new Int32Array(4);
+  private readonly state = new Int32Array(4);
 
   constructor(...seeds: number[]) {
     this.stir(...seeds);
@@ -29,6 +31,17 @@ export class Random {
       // An odd word keeps the state from being all zeros, which the generator never leaves.
       state[word] = word ? hash : hash | 1;
     }
+  }
+
+  save(): Int32Array {
+    return this.state;
+  }
+
+  /** Takes what `save` gave, from the field `random`. */
+  load(state: StateReader): void {
+    const words = state.integers('random', 4);
+    state.expect(words.some(Boolean), 'random');
+    this.state.set(words);
   }
 
   /** 32 fair bits, unsigned. */

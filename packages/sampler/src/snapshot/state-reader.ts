@@ -1,8 +1,7 @@
-import type { Decoders } from '../core';
-import type { Sampled } from '../sampled';
-import type { ItemQueue } from '../window/item-queue';
 import { damaged } from './decode';
-import { loadCore } from './load-core';
+
+/** Plain data for a snapshot. Its field names are part of the stored format. */
+export type State = Record<string, unknown>;
 
 /** Reads the fields of a stored state, and refuses one that is missing or has the wrong shape. */
 export class StateReader {
@@ -60,18 +59,6 @@ export class StateReader {
 
   parts(name: string): StateReader[] {
     return this.list(name).map((fields, at) => new StateReader(fields, `${this.pathOf(name)}[${at}]`));
-  }
-
-  /** Pushes the items that a queue's `save` gave. */
-  loadQueue<T>(queue: ItemQueue<T>, decode: (stored: unknown) => T): void {
-    const items = this.list('items');
-    const times = this.doubles('times', items.length);
-    items.forEach((item, at) => queue.push(decode(item), times[at]));
-  }
-
-  /** Fills a new sampler with what its `saveCore` gave. */
-  loadCore<T, S>(sampled: Sampled<T, S>, decoders: Decoders<T, S>): void {
-    loadCore(this, sampled, decoders);
   }
 
   private checked(name: string, accepts: (value: unknown) => boolean): unknown {

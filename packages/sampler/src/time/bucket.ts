@@ -1,10 +1,10 @@
-import type { Tracker } from '../core';
 import type { Random } from '../random/random';
 import { Slots } from '../slots';
+import type { State, StateReader } from '../snapshot/state-reader';
+import type { Keeper, Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import { VACANT, type ItemQueue } from '../window/item-queue';
 import { firstActive, type View } from '../window/timeline';
-import type { State } from '../window/windowed';
 
 /** The paper's bucket structure (section 4.1) for all k lanes at once, since they share its boundaries. */
 export class Bucket<S> {
@@ -24,11 +24,8 @@ export class Bucket<S> {
   /** The time of the last item in each of k equal strides. */
   readonly marks: Float64Array;
 
-  constructor(
-    private readonly size: number,
-    samples = new Slots<S>(size),
-  ) {
-    this.samples = samples;
+  constructor(private readonly size: number) {
+    this.samples = new Slots(size);
     this.lanes = new Int32Array(size);
     this.probePositions = new Float64Array(size);
     this.probeTimes = new Float64Array(size);
@@ -85,18 +82,19 @@ export class Bucket<S> {
     for (let slot = 0; slot < this.size; slot++) {
       const at = base + ((positions[slot] - this.start) | 0);
       if (tracker) {
-        tracker.pass(raw, passed, (passed = at + 1));
-        items[slot] = tracker.take(raw[at]);
+        tracker.pass?.(raw, passed, at + 1);
+        passed = at + 1;
+        items[slot] = tracker.take(raw[at], positions[slot]);
       } else items[slot] = raw[at] as unknown as S;
     }
-    tracker?.pass(raw, passed, base + this.length);
+    tracker?.pass?.(raw, passed, base + this.length);
   }
 
   /**
    * Merges the equally long bucket that follows into this one, and empties it: each lane keeps its R and
    * its Q from either side by a fair coin (section 4.2). O(k).
    */
-  absorb(newer: Bucket<S>, random: Random, sides: Int32Array, tracker?: Tracker<never, S>): void {
+  absorb(newer: Bucket<S>, random: Random, sides: Int32Array, tracker?: Keeper<S>): void {
     const { size, probePositions, probeTimes, marks } = this;
     for (let lane = 0; lane < size;) {
       const stop = Math.min(lane + 16, size);
@@ -117,9 +115,10 @@ export class Bucket<S> {
   }
 
   /** Lets go of the samples that are outside the window. */
-  expire(now: number, duration: number, tracker?: Tracker<never, S>): void {
-    const { items, times } = this.samples;
+  expire(now: number, duration: number, tracker?: Keeper<S>): void {
+    const { items, positions, times } = this.samples;
     for (; this.expired < this.size && now - times[this.expired] >= duration; this.expired++) {
+      tracker?.expire?.(items[this.expired], positions[this.expired], times[this.expired]);
       tracker?.release(items[this.expired]);
       items[this.expired] = VACANT;
     }
@@ -149,13 +148,31 @@ export class Bucket<S> {
     return { start, length, firstTime, expired, samples, lanes, probePositions, probeTimes, marks };
   }
 
+  load(state: StateReader, decode: (stored: unknown) => S): this {
+    const { size } = this;
+    this.expired = state.whole('expired', size);
+    this.samples.load(state.part('samples'), this.expired, size, decode);
+    this.start = state.whole('start');
+    this.length = state.whole('length');
+    state.expect(this.length > 0 && this.length % size === 0, 'length');
+    this.firstTime = state.number('firstTime');
+    this.lanes.set(state.integers('lanes', size));
+    state.expect(
+      this.lanes.toSorted().every((lane, at) => lane === at),
+      'lanes',
+    );
+    for (const name of ['probePositions', 'probeTimes', 'marks'] as const)
+      this[name].set(state.doubles(name, size));
+    return this;
+  }
+
   /** Copies the samples of the lanes that chose `side` to the slots from `filled` on. */
   private gather(
     from: Bucket<S>,
     side: number,
     filled: number,
     sides: Int32Array,
-    tracker?: Tracker<never, S>,
+    tracker?: Keeper<S>,
   ): number {
     const { samples, lanes, size } = this;
     const { items, positions, times } = from.samples;

@@ -1,9 +1,11 @@
-import type { Core, Encoders, Tracker, Visitor } from '../core';
+import type { Core, Decoders, Encoders, LaneRange, Reading, Stretch, Visitor } from '../core';
 import type { Random } from '../random/random';
+import type { State, StateReader } from '../snapshot/state-reader';
+import type { Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import { ItemQueue } from '../window/item-queue';
 import { firstActive, isActive, type View } from '../window/timeline';
-import { exactly, type State } from '../window/windowed';
+import { exactly } from '../window/windowed';
 import { Bucket } from './bucket';
 import { selectWithoutReplacement, selectWithReplacement, type Cut } from './lanes';
 
@@ -25,11 +27,11 @@ export function blockLength(size: number): number {
  * a shorter window.
  */
 export class ZetaDecomposition<T, S> implements Core<T, S> {
-  seen = 0;
-  readonly tail = new ItemQueue<T>();
+  private taken = 0;
+  private readonly tail = new ItemQueue<T>();
   /** The most items that the tail ever holds. */
   readonly tailLimit: number;
-  readonly buckets: Bucket<S>[] = [];
+  private readonly buckets: Bucket<S>[] = [];
   /** No stored time is older. */
   private oldestTime = -Infinity;
   /** Buckets that merging has emptied, kept so that sealing seldom allocates. */
@@ -47,19 +49,24 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     this.tailLimit = 2 * block + size;
   }
 
+  get seen(): number {
+    return this.taken;
+  }
+
   get retained(): number {
     return this.tail.length + this.buckets.length * this.size - (this.buckets[0]?.expired ?? 0);
   }
 
   get tailStart(): number {
-    return this.seen - this.tail.length;
+    return this.taken - this.tail.length;
   }
 
   /** Times must not decrease. O(1) amortised. */
   add(item: T, time: number): void {
+    const raw = this.tracker?.enter ? this.tracker.enter(item) : item;
     if (time - this.oldestTime >= this.duration) this.expire(time);
-    this.tail.push(item, time);
-    this.seen++;
+    this.tail.push(raw, time);
+    this.taken++;
     if (this.tail.length === this.tailLimit) this.sealBlock();
   }
 
@@ -80,7 +87,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   }
 
   /** The buckets and raw items of the window that a query asks about. O(log n). */
-  cut(view: View): Cut<T, S> {
+  private cut(view: View): Cut<T, S> {
     const { tail, seen } = this;
     const buckets = this.buckets.filter((bucket) => isActive(bucket.lastTime, view));
     const tailFrom = firstActive(tail.times, tail.start, tail.end, view);
@@ -97,14 +104,54 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     return { value: sure + value, low: sure + low, high: sure + high, exact };
   }
 
-  select(view: View, random: Random, visit: Visitor<T | S>, replacement = this.replacement): void {
+  select(
+    view: View,
+    random: Random,
+    visit: Visitor<T | S>,
+    replacement = this.replacement,
+    lanes: LaneRange = { first: 0, count: this.size },
+  ): void {
     const select = replacement ? selectWithReplacement : selectWithoutReplacement;
-    select(this.cut(view), { first: 0, count: this.size, size: this.size }, random, visit);
+    select(this.cut(view), { ...lanes, size: this.size }, random, visit);
+  }
+
+  read(view: View): Reading<T, S> {
+    const { size } = this;
+    const { buckets, tail, tailFrom } = this.cut(view);
+    const visitSlots = ({ samples }: Bucket<S>, from: number, to: number, visit: Visitor<S>): void => {
+      for (let slot = from; slot < to; slot++)
+        visit(samples.items[slot], samples.positions[slot], samples.times[slot], slot);
+    };
+    return {
+      stretches: buckets.map((bucket): Stretch<S> => {
+        const odds = 1 / Math.expm1(-size * Math.log1p(-1 / bucket.length));
+        const from = bucket.firstActiveSlot(view);
+        const forEach = (visit: Visitor<S>): void => visitSlots(bucket, from, size, visit);
+        return { odds, samples: bucket.length / (odds + 1), active: size - from, forEach };
+      }),
+      forEachExpired: (visit) => {
+        for (const bucket of this.buckets)
+          visitSlots(bucket, bucket.expired, bucket.firstActiveSlot(view), visit);
+      },
+      tail: { items: tail.items, start: tail.start, from: tailFrom, end: tail.end },
+    };
   }
 
   save({ sample, item }: Encoders<T, S>): State {
     const buckets = this.buckets.map((bucket) => bucket.save(sample));
-    return { seen: this.seen, buckets, tail: this.tail.save(item) };
+    return { seen: this.taken, buckets, tail: this.tail.save(item) };
+  }
+
+  load(state: StateReader, { sample, item }: Decoders<T, S>): void {
+    const { buckets, tail, size } = this;
+    this.taken = state.whole('seen');
+    for (const part of state.parts('buckets')) buckets.push(new Bucket<S>(size).load(part, sample));
+    tail.load(state.part('tail'), item);
+    state.expect(tail.length < this.tailLimit && this.tailStart >= 0, 'tail');
+    buckets.forEach(({ start, length }, at) => {
+      state.expect(start + length === (buckets[at + 1]?.start ?? this.tailStart), 'buckets');
+      state.expect(this.taken - start >= 2 * length + size, 'buckets');
+    });
   }
 
   /** The paper's Incr, for a block of items at once. */

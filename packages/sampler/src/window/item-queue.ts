@@ -1,5 +1,5 @@
-import type { Tracker } from '../core';
-import type { State } from './windowed';
+import type { Tracker } from '../tracker';
+import type { State, StateReader } from '../snapshot/state-reader';
 
 /** Fills an emptied slot. Unlike `undefined`, 0 lets an array of numbers stay unboxed. */
 export const VACANT = 0 as never;
@@ -32,6 +32,13 @@ export class ItemQueue<T> {
   save(encode: (item: T) => unknown): State {
     const items = this.items.slice(this.start, this.end).map((item) => encode(item));
     return { items, times: this.times.slice(this.start, this.end) };
+  }
+
+  /** Pushes the items that `save` gave. */
+  load(state: StateReader, decode: (stored: unknown) => T): void {
+    const items = state.list('items');
+    const times = state.doubles('times', items.length);
+    items.forEach((item, at) => this.push(decode(item), times[at]));
   }
 
   /** Slides the items to the front, and leaves at least a third of their number free: O(1) amortised. */

@@ -1,10 +1,7 @@
 import { encodeSnapshot } from '../snapshot/encode';
-import type { StateReader } from '../snapshot/state-reader';
+import type { State, StateReader } from '../snapshot/state-reader';
 import type { Codec, Estimate, LatePolicy, Query, Time, WindowOptions } from '../vocabulary';
 import { Timeline, type View, type Window } from './timeline';
-
-/** Plain data for a snapshot. Its field names are part of the stored format. */
-export type State = Record<string, unknown>;
 
 export function exactly(value: number): Estimate {
   return { value, low: value, high: value, exact: true };

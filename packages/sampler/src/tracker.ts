@@ -1,0 +1,34 @@
+/** Room for samples: an array, or a typed array where they are numbers. */
+export interface SampleColumn<S> {
+  readonly length: number;
+  [slot: number]: S;
+}
+
+/**
+ * Lets an estimator follow what comes after each sample. `T` is an item and `S` a stored sample.
+ *
+ * A time window keeps its newest items raw, and passes them only as they leave that tail; a query must read
+ * the tail itself. A count window has no tail, and passes each item as it arrives.
+ */
+export interface Tracker<T, S> {
+  /** Gives what the tail is to hold for an item, until `leave`. */
+  enter?(item: T): T;
+  /** Learns that `items[from..to)` leave the tail, whether passed or expired. */
+  leave?(items: ArrayLike<T>, from: number, to: number): void;
+  /** Sees `items[from..to)`. Calls come in stream order. */
+  pass?(items: ArrayLike<T>, from: number, to: number): void;
+  /** Takes the place of `pass` for an item that comes to a count window alone. */
+  passOne?(item: T): void;
+  /** Makes a sample of the item that passed last. Called once for each stored copy. */
+  take(item: T, position: number): S;
+  /** Learns that a sample has left the window, just before its release. The oldest comes first. */
+  expire?(sample: S, position: number, time: number): void;
+  release(sample: S): void;
+  /** Makes room for samples, where a typed array would be smaller than an array. */
+  column?(length: number): SampleColumn<S>;
+  /** A hash to stir into the coins, so that shards with one seed and other items are independent. */
+  salt?(item: T): number;
+}
+
+/** The part of a tracker that stored samples need. */
+export type Keeper<S> = Pick<Tracker<unknown, S>, 'expire' | 'release' | 'column'>;
