@@ -1,13 +1,15 @@
-import { plainName } from './columns';
+import { plainName } from './select/names';
 import { quote, type Reading } from './reading';
+import { Row } from './row';
 import type { Table } from './table';
 import type { Text } from './text/head';
 import { eachLine, isRemark } from './text/lines';
 
 const NAMES = 'host ident user time method url protocol status bytes referer agent request path vhost line';
 const COLUMNS = NAMES.split(' ');
-const [HOST, TIME, METHOD, URL, PROTOCOL, REFERER, AGENT, PATH, LINE] =
-  'host time method url protocol referer agent path line'.split(' ').map((name) => COLUMNS.indexOf(name));
+const [METHOD, URL, PROTOCOL, REFERER, AGENT, PATH, LINE] = 'method url protocol referer agent path line'
+  .split(' ')
+  .map((name) => COLUMNS.indexOf(name));
 
 const ALIASES = new Map(
   Object.entries({
@@ -48,9 +50,10 @@ export function openAccessLog(text: Text, reading: Reading): Table {
     names: COLUMNS,
     named: true,
     sample: [],
-    main: HOST,
+    main: 'host',
+    log: true,
     whole: [LINE],
-    time: TIME,
+    time: 'time',
     find(name) {
       const column = ALIASES.get(plainName(name).replace(/[ _-]/g, ''));
       return column === undefined ? undefined : COLUMNS.indexOf(column);
@@ -58,6 +61,7 @@ export function openAccessLog(text: Text, reading: Reading): Table {
     read(wanted, sink) {
       const wants = (...columns: number[]): boolean =>
         wanted === 'all' || columns.some((column) => wanted.includes(column));
+      const filled = new Row();
       const needsRequest = wants(METHOD, URL, PROTOCOL, PATH);
       const needsCombined = wants(REFERER, AGENT);
       return eachLine(text.pieces, reading, (row, line) => {
@@ -76,7 +80,7 @@ export function openAccessLog(text: Text, reading: Reading): Table {
           if (!combined) return reading.broken(line, `no whole referer and agent: ${quote(row)}`);
           [, cells[REFERER], cells[AGENT]] = combined;
         }
-        sink.row(cells, cells.length, line);
+        sink.row(filled.fill(cells, cells.length, line));
       });
     },
   };

@@ -10,7 +10,7 @@ export type Source =
 
 export const CHOICES = {
   input: ['csv', 'tsv', 'columns', 'lines', 'jsonl', 'json', 'log', 'pcap'],
-  timeUnit: ['s', 'ms', 'us', 'ns'],
+  timeUnit: ['s', 'ms', 'us', 'ns', 'excel'],
   dateOrder: ['mdy', 'dmy'],
   decimal: ['point', 'comma'],
   order: ['input', 'time', 'sort'],
@@ -21,14 +21,22 @@ export const CHOICES = {
 /** What to take from the input, and how to read it where its content does not say. */
 export interface ReadOptions {
   /**
-   * Text columns, by name, 1-based number or dotted path; `a+b` joins two into one key. `'main'` takes the
-   * obvious one (a line, a log's host, a packet's source), and `'all'` takes whole rows.
+   * Text columns, by name, 1-based number or dotted path; `a+b` joins two into one key, and `src/24` takes an
+   * address's prefix. `'main'` takes the obvious one (a line, a log's host, a packet's source), and `'all'` takes
+   * whole rows.
    */
   keys?: readonly string[] | 'main' | 'all';
   /** Whether a row with an empty key is kept (the default), or counts as broken. */
   emptyKeys?: 'keep' | 'skip';
   /** Numeric columns. A row without a finite number in each is broken. */
   numbers?: readonly string[];
+  /** A numeric column for the batch's `weights`. A row whose weight is missing or negative is broken. */
+  weight?: string;
+  /**
+   * Conditions that a row must all meet, such as `status>=500`, `src=10.0.0.0/8` or `url~^/api`. The
+   * operators are `=`, `!=`, `<`, `<=`, `>`, `>=`, and `~` and `!~` for a regular expression.
+   */
+  where?: readonly string[];
   /** Also give each row's fields, less its time, as a list. Rows may then differ in length. */
   lists?: boolean;
   /**
@@ -36,8 +44,8 @@ export interface ReadOptions {
    * if a column is beyond doubt, and demanded if `order` needs them.
    */
   time?: string | boolean;
-  /** The unit of times that are plain numbers. */
-  timeUnit?: 's' | 'ms' | 'us' | 'ns';
+  /** The unit of times that are plain numbers. `excel` is a spreadsheet's serial days. */
+  timeUnit?: 's' | 'ms' | 'us' | 'ns' | 'excel';
   /** Whether 4/1/2014 is in April (`mdy`) or January (`dmy`). */
   dateOrder?: 'mdy' | 'dmy';
   /** The decimal mark of numeric columns. */
@@ -53,6 +61,12 @@ export interface ReadOptions {
   after?: number;
   /** The format; found from the content when left out. */
   input?: 'csv' | 'tsv' | 'columns' | 'lines' | 'jsonl' | 'json' | 'log' | 'pcap';
+  /** The lines' format, as an nginx `log_format` or an Apache `LogFormat` string. */
+  logFormat?: string;
+  /** A regular expression whose named groups become columns. Lines that do not match are left out. */
+  pattern?: string;
+  /** Names for the columns of a table without a header. */
+  columns?: readonly string[];
   /** The one character between a table's fields. */
   delimiter?: string;
   /** Whether a table's first row holds names. */
@@ -65,6 +79,8 @@ export interface ReadOptions {
   onNote?: (note: string) => void;
   /** Word messages with the command's flags (`--time-unit s`) in place of these options' names. */
   flags?: boolean;
+  /** @internal The last line or packet of a source that an earlier run has dealt with. */
+  skip?: (name: string) => number;
 }
 
 /** What a reader has met so far. */
@@ -73,6 +89,10 @@ export interface ReadSummary {
   records: number;
   /** Rows and packets that could not be read, and were left out. */
   broken: number;
+  /** Rows that failed `where`. */
+  filtered: number;
+  /** Lines that did not match `pattern`, and a log's records without the asked field. They are not broken. */
+  unmatched: number;
   /** Frames without IP, which were left out. */
   withoutIp: number;
   /** Records that stayed out of order. */

@@ -1,5 +1,4 @@
-import type { RecordBatch, TimedBatch } from './batch';
-import { BatchBuilder } from './batch-builder';
+import { pick, type PackedBatch, type RecordBatch, type TimedBatch } from './batch';
 import { locateAll, type ByteSource } from './bytes/source';
 import { eachContent, type Content } from './bytes/unpack';
 import { InputError } from './input-error';
@@ -8,55 +7,87 @@ import type { ReadOptions, ReadSummary, Source } from './options';
 import { screenLate } from './order/late-rows';
 import { reorder } from './order/reorder-buffer';
 import { sortByTime } from './order/spilling-sort';
+import { toStrings, type PackedKeys } from './packed-keys';
 import { Reading } from './reading';
+import type { Row } from './row';
+import { BatchBuilder } from './select/batch-builder';
+import { select, type Settled } from './select/selection';
+import { parseCondition } from './select/where';
 import { orderShown, type DateOrder } from './values/dates';
 
 /** Batches of records, to be iterated once. */
-export interface RecordReader extends AsyncIterable<RecordBatch> {
+export interface RecordReader<Keys = string[]> extends AsyncIterable<RecordBatch<Keys>> {
   /** The names of the key columns, known by the first batch. */
   readonly keyNames: readonly string[];
   /** Kept up to date while reading. */
   readonly summary: Readonly<ReadSummary>;
   /** One of a batch's `places` in words, such as `access.log, line 12`. */
   describe(place: number): string;
+  /** @internal A place's source, and its line or packet number there. */
+  locate(place: number): { name: string; line: number };
 }
 
 /** Reads a file ahead to the first date that shows whether the day or the month comes first. */
-async function findDateOrder(
-  source: ByteSource,
-  options: ReadOptions,
-  column: number,
-): Promise<DateOrder | undefined> {
+async function findDateOrder(source: ByteSource, options: ReadOptions): Promise<DateOrder | undefined> {
   const quiet = new Reading({ ...options, strict: false, onNote: undefined });
   let order: DateOrder | undefined;
   let last = '';
-  const sink = {
-    isOptional: (): boolean => true,
-    row(cells: string[], count: number): void {
-      const date = column < count ? cells[column].slice(0, 10) : last;
-      if (order || date === last) return;
-      last = date;
-      const shown = orderShown(cells[column]);
-      if (shown !== 'either') order = shown;
-    },
-  };
   const chunks = eachContent([source], quiet, async function* (content) {
     const table = await openTable(content, quiet);
-    const { wanted } = new BatchBuilder(table, quiet, {});
-    yield* table.read(wanted, sink);
+    const { wanted, times } = select(table, quiet, {});
+    const [column] = times?.columns ?? [0];
+    const look = (row: Row): void => {
+      const text = column < row.count ? row.text(column) : last;
+      if (order || text.slice(0, 10) === last) return;
+      last = text.slice(0, 10);
+      const shown = orderShown(text);
+      if (shown !== 'either') order = shown;
+    };
+    yield* table.read(wanted, { row: look, pass: look });
   });
   while (!order && !(await chunks.next()).done);
   await chunks.return(undefined);
   return order;
 }
 
-function nothingUsable({ summary, firstBroken, name }: Reading, sources: number): InputError {
+function nothingUsable({ summary, firstBroken, whyUnmatched, name }: Reading, sources: number): InputError {
   const where = sources === 1 ? name : 'the input';
   if (firstBroken)
     return new InputError(`no row can be used: ${summary.broken} broken, first ${firstBroken}`);
+  if (summary.unmatched > 0) return new InputError(`${where} has only rows ${whyUnmatched}`);
   if (summary.withoutIp > 0)
     return new InputError(`none of the ${summary.withoutIp} frames in ${where} has IP`);
   return new InputError(`${where} has no rows`, 'empty');
+}
+
+/** Takes out the rows that only move time on, and gives the keys their final form. */
+async function* finish<Keys>(
+  batches: AsyncIterable<PackedBatch>,
+  { summary }: Reading,
+  form: (keys: PackedKeys) => Keys,
+): AsyncGenerator<RecordBatch<Keys>> {
+  let reached: number | undefined;
+  for await (const batch of batches) {
+    const { times, places } = batch;
+    if (!times || summary.filtered + summary.unmatched === 0) {
+      yield { ...batch, keys: batch.keys.map(form) };
+      continue;
+    }
+    const kept = new Uint32Array(batch.length);
+    const only = (count: number, reached: number): RecordBatch<Keys> => {
+      const picked = pick(batch, kept.subarray(0, count));
+      return { ...picked, keys: picked.keys.map(form), reached };
+    };
+    // The stream's time starts at its first row, kept or not.
+    if (reached === undefined && places[0] < 0) yield only(0, times[0]);
+    let count = 0;
+    reached ??= times[0];
+    for (let row = 0; row < batch.length; row++) {
+      if (places[row] > 0) kept[count++] = row;
+      if (times[row] > reached) reached = times[row];
+    }
+    yield only(count, reached);
+  }
 }
 
 /**
@@ -67,51 +98,69 @@ function nothingUsable({ summary, firstBroken, name }: Reading, sources: number)
  * space for the chosen columns.
  */
 export function readRecords(sources: Source | readonly Source[], options: ReadOptions = {}): RecordReader {
+  return readRecordsAs(toStrings, sources, options);
+}
+
+/** `readRecords`, with each column of keys in the form that the caller makes of it. */
+export function readRecordsAs<Keys>(
+  form: (keys: PackedKeys) => Keys,
+  sources: Source | readonly Source[],
+  options: ReadOptions,
+): RecordReader<Keys> {
   const reading = new Reading(options);
-  const { order = 'input' } = options;
+  const { order = 'input', where = [] } = options;
+  for (const condition of where) parseCondition(condition, reading);
   if (order !== 'input' && options.time === false) {
     throw new RangeError(`order '${order}' needs times; got time: false`);
   }
-  const settled: { keyNames?: string[]; dateOrder?: DateOrder } = {};
+  const settled: Settled = {};
 
-  async function* readSource(content: Content, source: ByteSource): AsyncGenerator<RecordBatch> {
+  async function* readSource(content: Content, source: ByteSource): AsyncGenerator<PackedBatch> {
     const table = await openTable(content, reading);
     if (table.names.length === 0) return;
-    const builder = new BatchBuilder(table, reading, settled);
-    const { times } = builder;
-    settled.keyNames ??= builder.keyNames;
-    if (times.inDoubt && source.size !== undefined) {
-      times.order = await findDateOrder(source, options, builder.timeColumns[0]);
-    }
+    const selection = select(table, reading, settled);
+    const builder = new BatchBuilder(table, selection, reading);
+    const { times } = selection;
+    settled.keyNames ??= selection.keyNames;
+    if (times?.inDoubt && source.size !== undefined) times.order = await findDateOrder(source, options);
     try {
-      const chunks = table.read(builder.wanted, builder);
+      const chunks = table.read(options.lists ? 'all' : selection.wanted, builder);
       while (!(await chunks.next()).done) if (builder.length > 0) yield builder.take();
     } catch (error) {
       // The good rows before a fault still count.
       if (builder.length > 0) yield builder.take();
       throw error;
     }
-    settled.dateOrder = times.order;
+    settled.dateOrder = times?.order ?? settled.dateOrder;
   }
 
-  async function* readAll(): AsyncGenerator<RecordBatch> {
+  async function* readAll(): AsyncGenerator<PackedBatch> {
     const located = await locateAll(sources);
     yield* eachContent(located, reading, readSource);
-    if (reading.summary.records === 0) throw nothingUsable(reading, located.length);
+    const { records, filtered, unmatched, broken } = reading.summary;
+    // A filter may well match nothing.
+    const sifted = filtered > 0 || (options.pattern !== undefined && unmatched > 0 && broken === 0);
+    if (records === 0 && !sifted) throw nothingUsable(reading, located.length);
+    if (unmatched > 0) {
+      const rows = `${unmatched.toLocaleString('en-US')} row${unmatched > 1 ? 's' : ''}`;
+      reading.note('all unmatched', `left out ${rows} ${reading.whyUnmatched}`);
+    }
   }
 
   // Any order but the input's demands a time of every row.
   const timed = (): AsyncIterable<TimedBatch> => readAll() as AsyncIterable<TimedBatch>;
-  const batches =
+  const ordered =
     order === 'input'
       ? readAll()
       : screenLate(order === 'sort' ? sortByTime(timed()) : reorder(timed(), reading.summary), reading);
+  const batches = finish(ordered, reading, form);
   return {
-    get keyNames(): string[] {
+    get keyNames(): readonly string[] {
       return settled.keyNames ?? [];
     },
     summary: reading.summary,
     describe: (place) => reading.describe(place),
+    locate: (place) => reading.locate(place),
     [Symbol.asyncIterator]: () => batches,
   };
 }

@@ -14,6 +14,8 @@ export class Reading {
   readonly summary: ReadSummary = {
     records: 0,
     broken: 0,
+    filtered: 0,
+    unmatched: 0,
     withoutIp: 0,
     late: 0,
     bytes: 0,
@@ -22,9 +24,13 @@ export class Reading {
     notes: [],
   };
   firstBroken: string | undefined;
+  /** What the first unmatched row was, as in `without srcaddr`. */
+  whyUnmatched = '';
   /** The current source's name, and the place just before its first line. */
   name = '';
   base = 0;
+  /** Its lines up to this one are passed over in silence. */
+  skipped = 0;
 
   private readonly sources: { name: string; unit: string }[] = [];
   private readonly noted = new Set<string>();
@@ -48,6 +54,7 @@ export class Reading {
   begin(name: string, live: boolean): void {
     this.name = name;
     this.base = this.sources.length * PLACES_PER_SOURCE;
+    this.skipped = this.options.skip?.(name) ?? 0;
     this.summary.live = live;
     this.sources.push({ name, unit: 'line' });
   }
@@ -56,9 +63,14 @@ export class Reading {
     this.sources[this.sources.length - 1].unit = 'packet';
   }
 
+  locate(place: number): { name: string; unit: string; line: number } {
+    const size = Math.abs(place);
+    return { ...this.sources[Math.floor(size / PLACES_PER_SOURCE)], line: size % PLACES_PER_SOURCE };
+  }
+
   describe(place: number): string {
-    const { name, unit } = this.sources[Math.floor(place / PLACES_PER_SOURCE)];
-    return `${name}, ${unit} ${place % PLACES_PER_SOURCE}`;
+    const { name, unit, line } = this.locate(place);
+    return `${name}, ${unit} ${line}`;
   }
 
   /** An error at a line or packet of the current source. */
@@ -68,11 +80,19 @@ export class Reading {
 
   /** Counts a broken row. The first is told at once, and ends a strict reading. */
   broken(line: number, problem: string): void {
-    if (this.summary.broken++ > 0) return;
+    if (line <= this.skipped || this.summary.broken++ > 0) return;
     const error = this.errorAt(line, problem);
     if (this.options.strict) throw error;
     this.firstBroken = error.message;
     this.note('broken', `skipped ${error.message}`);
+  }
+
+  /** Counts a row of another kind than those asked for. A live source may never come to tell the total. */
+  unmatched(line: number, why: string): void {
+    if (this.summary.unmatched++ > 0) return;
+    this.whyUnmatched = why;
+    if (this.summary.live)
+      this.note('unmatched', `leaving out rows ${why}, first ${this.describe(this.base + line)}`);
   }
 
   /** Tells of something once for each topic. */

@@ -1,24 +1,38 @@
-/** Takes a row. `cells` is reused and holds at least the wanted columns; only packets bring a `time`. */
+import type { Row } from './row';
+
 export interface RowSink {
-  row(cells: string[], count: number, line: number, time?: number): void;
-  /** Whether a row is usable without this column. */
-  isOptional(column: number): boolean;
+  /** Takes a row, which holds at least the wanted columns. */
+  row(row: Row): void;
+  /** Takes a row of another kind than those asked for. It only moves time on. */
+  pass(row: Row, why: string): void;
+}
+
+/** What a format says about its columns. */
+export interface Traits {
+  /** The column that `keys: 'main'` takes. */
+  main?: string;
+  /** The time's column, or those of its date and clock. `own` means that rows bring their time. */
+  time?: string;
+  /** Names for the bare address in a column: its first, without a port. */
+  addresses?: Record<string, string>;
+  /** In a log, a record without an asked field is not broken, and `-` bytes are 0. */
+  log?: boolean;
+  /** Whether `-` stands for a field that the record lacks. */
+  unset?: boolean;
 }
 
 /** What every format looks like once opened. */
-export interface Table {
+export interface Table extends Traits {
   /** Column names; their numbers where there is no header. */
   names: string[];
   /** Whether `names` are real names. */
   named: boolean;
   /** The first rows, from which times and numbers are recognised. */
   sample: string[][];
-  /** The column that `keys: 'main'` takes. */
-  main?: number;
   /** The columns that `keys: 'all'` takes, if not every one. */
   whole?: number[];
-  /** The time column, where the format fixes it. `own` means that rows bring their time. */
-  time?: number | 'own';
+  /** How many lines at the start name the columns. */
+  headerLines?: number;
   /** Whether fields are split by semicolons, a sign of decimal commas. */
   semicolons?: boolean;
   /** Finds a column that is not in `names`, by an alias or a path. */

@@ -29,6 +29,7 @@ export class Input {
     private readonly console: Console,
   ) {
     const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
+    const { where, pattern, logFormat } = flags;
     if (files.filter((file) => file === '-').length > 1) throw badUsage('name standard input (-) only once');
     const sources = (files.length > 0 ? files : ['-']).map((file) =>
       file === '-' ? console.io.stdin() : file,
@@ -39,6 +40,7 @@ export class Input {
     try {
       this.reader = readRecords(sources, {
         ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
+        ...{ where, pattern, logFormat, columns: flags.columns },
         ...columns,
         order: flags.sort ? 'sort' : timed || late ? 'time' : 'input',
         ...(flags.now && { time: false, order: 'input' }),

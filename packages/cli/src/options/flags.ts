@@ -7,7 +7,19 @@ import { columnList, duration, fraction, refuse, span, wholeNumber, type Span } 
 
 export interface InputFlags extends Pick<
   ReadOptions,
-  'input' | 'delimiter' | 'header' | 'encoding' | 'timeUnit' | 'dateOrder' | 'decimal' | 'late' | 'strict'
+  | 'input'
+  | 'delimiter'
+  | 'header'
+  | 'encoding'
+  | 'timeUnit'
+  | 'dateOrder'
+  | 'decimal'
+  | 'late'
+  | 'strict'
+  | 'where'
+  | 'pattern'
+  | 'logFormat'
+  | 'columns'
 > {
   time?: string;
   sort?: boolean;
@@ -106,6 +118,10 @@ export const stateFlags = (): Option[] =>
   ]);
 
 export const inputFlags = (): Option[] => [
+  new Option(
+    '--where <test>',
+    "keep only rows such as 'status>=500', 'src=10.0.0.0/8' or 'url~^/api'; may be repeated",
+  ).argParser<string[]>((test, earlier = []) => [...earlier, test]),
   ...inGroup('Time and order:', [
     new Option('-t, --time <column>', 'the time column, or date+clock (default: found if beyond doubt)'),
     new Option('--now', "time each row by this host's clock as it comes, and not by a column").conflicts([
@@ -113,7 +129,13 @@ export const inputFlags = (): Option[] => [
       'sort',
       'late',
     ]),
-    new Option('--time-unit <unit>', 'of times that are plain numbers').choices(['s', 'ms', 'us', 'ns']),
+    new Option('--time-unit <unit>', 'of times that are plain numbers').choices([
+      's',
+      'ms',
+      'us',
+      'ns',
+      'excel',
+    ]),
     new Option('--date-order <order>', 'of dates such as 4/1/2014').choices(['mdy', 'dmy']),
     new Option('--sort', 'sort all input by time first'),
     new Option(
@@ -125,6 +147,9 @@ export const inputFlags = (): Option[] => [
     new Option('--input <format>', 'of the files').choices(
       'csv tsv columns lines jsonl json log pcap'.split(' '),
     ),
+    new Option('--log-format <text>', 'an nginx log_format or Apache LogFormat string').conflicts('pattern'),
+    new Option('--pattern <regex>', 'its named groups become columns; other lines are left out'),
+    new Option('--columns <names>', 'for input without a header').argParser((text) => text.split(',')),
     new Option('--delimiter <char>', 'between fields').argParser((text) => (text === '\\t' ? '\t' : text)),
     new Option('--header', 'the first row holds names'),
     new Option('--no-header', 'the first row is data'),

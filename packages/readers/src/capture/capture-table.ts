@@ -1,5 +1,6 @@
 import type { Content } from '../bytes/unpack';
 import type { Reading } from '../reading';
+import { Row } from '../row';
 import { wantedFlags, type Table } from '../table';
 import { eachFrame } from './frames';
 import { IpHeader } from './ip-header';
@@ -19,12 +20,13 @@ export function openCapture(content: Content, reading: Reading): Table {
     names: NAMES,
     named: true,
     sample: [],
-    main: 0,
+    main: 'src',
     whole: [7, 0, 1, 2, 3, 4, 6],
     time: 'own',
     read(wanted, sink) {
       const [src, dst, sport, dport, proto, flow, length, time] = wantedFlags(wanted, NAMES.length);
       const cells = NAMES.map(() => '');
+      const row = new Row();
       const ip = new IpHeader(reading);
       return eachFrame(content, reading, (frame) => {
         if (!ip.read(frame)) return;
@@ -36,7 +38,8 @@ export function openCapture(content: Content, reading: Reading): Table {
         if (flow) cells[5] = `${endpoint(ip.src, ip.sport)}>${endpoint(ip.dst, ip.dport)}/${ip.protocol}`;
         if (length) cells[6] = String(frame.length);
         if (time) cells[7] = Number.isNaN(frame.time) ? '' : (frame.time / 1000).toFixed(6);
-        sink.row(cells, cells.length, frame.number, frame.time);
+        row.time = frame.time;
+        sink.row(row.fill(cells, cells.length, frame.number));
       });
     },
   };

@@ -1,5 +1,6 @@
 import { CutOff } from '../bytes/gunzip';
 import { quote, type Reading } from '../reading';
+import { MISSING, Row } from '../row';
 import { columnNumbers, type RowSink, type Table } from '../table';
 import type { Text } from '../text/head';
 import { composed, eachLine, isRemark, tooLong } from '../text/lines';
@@ -54,7 +55,8 @@ export function openJson(text: Text, format: 'json' | 'jsonl', reading: Reading)
   const whole = reading.options.keys === 'all' ? names.push('item') - 1 : -1;
 
   function rowTaker(wanted: number[] | 'all', sink: RowSink): Take {
-    const cells: string[] = [];
+    const filled = new Row();
+    filled.widen(names.length);
     const columns = wanted === 'all' ? [] : wanted.filter((column) => column !== whole);
     return (row, line) => {
       let record = parseJson(row);
@@ -65,7 +67,7 @@ export function openJson(text: Text, format: 'json' | 'jsonl', reading: Reading)
       if (wanted === 'all') {
         const list = [parseKeepingDigits(row)].flat(3);
         if (list.some(isBranch)) return reading.broken(line, `not an array of plain values: ${quote(row)}`);
-        return sink.row(list.map(cellText), list.length, line);
+        return sink.row(filled.fill(list.map(cellText), list.length, line));
       }
       for (const column of columns) {
         let value = valueAt(record, paths[column]);
@@ -73,13 +75,13 @@ export function openJson(text: Text, format: 'json' | 'jsonl', reading: Reading)
         if (isBranch(value)) {
           return reading.broken(line, `${names[column]} is an object or array; name a field inside it`);
         }
-        if (value === undefined && !sink.isOptional(column)) {
-          return reading.broken(line, `no field ${names[column]} in ${quote(row)}`);
-        }
-        cells[column] = cellText(value);
+        if (value === undefined) filled.starts[column] = MISSING;
+        else filled.setText(column, cellText(value));
       }
-      if (whole >= 0) cells[whole] = format === 'json' ? row.replace(/\n\s*/g, ' ') : row;
-      sink.row(cells, names.length, line);
+      if (whole >= 0) filled.setText(whole, format === 'json' ? row.replace(/\n\s*/g, ' ') : row);
+      filled.count = names.length;
+      filled.line = line;
+      sink.row(filled);
     };
   }
 

@@ -1,7 +1,6 @@
-import type { TimedBatch } from '../batch';
+import { pick, type TimedBatch } from '../batch';
 import { InputError } from '../input-error';
 import type { Reading } from '../reading';
-import { gather, pack } from './block';
 import { isAscending } from './time-order';
 
 const UNITS: [string, number][] = [
@@ -55,7 +54,6 @@ export async function* screenLate(
       newest = Math.max(newest, time);
     });
     if (late !== 'drop') yield batch;
-    else if (onTime.length > 0)
-      yield gather([pack(batch)], new Uint32Array(onTime.length), Uint32Array.from(onTime));
+    else if (onTime.length > 0) yield pick(batch, Uint32Array.from(onTime));
   }
 }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { read, readAll } from '../../test/read';
 import { readRecords } from '..';
+import { KeyPacker, toStrings } from '../packed-keys';
 import { HELD_ROWS, reorder } from './reorder-buffer';
 import { sortByTime } from './spilling-sort';
 
@@ -11,7 +12,9 @@ async function* batchesOf(all, size) {
     const times = Float64Array.from(all.slice(at, at + size));
     const places = times.map((_, row) => at + row);
     const lists = [...places].map((place) => [`v${place}`]);
-    yield { length: times.length, times, places, keys: [[...places].map(String)], numbers: [places], lists };
+    const packer = new KeyPacker();
+    for (const place of places) packer.addWord(place);
+    yield { length: times.length, times, places, keys: [packer.take()], numbers: [places], lists };
   }
 }
 
@@ -19,7 +22,7 @@ async function rowsOf(batches) {
   const rows = [];
   for await (const { times, keys, numbers, lists, places } of batches) {
     times.forEach((time, at) =>
-      rows.push([time, keys[0][at], numbers[0][at], lists[at][0], places[at]].join()),
+      rows.push([time, toStrings(keys[0])[at], numbers[0][at], lists[at][0], places[at]].join()),
     );
   }
   return rows;

@@ -1,5 +1,5 @@
-import type { TimedBatch } from '../batch';
-import { pack, sortBlocks, unpack, type Block } from './block';
+import { textSize, type TimedBatch } from '../batch';
+import { sortBlocks } from './block';
 import { isAscending } from './time-order';
 
 /** A row may be overtaken by this many rows, or this many characters of keys, whichever is less. */
@@ -18,7 +18,7 @@ export async function* reorder(
   source: { live: boolean },
   heldRows = HELD_ROWS,
 ): AsyncGenerator<TimedBatch> {
-  const queue: Block[] = [];
+  const queue: TimedBatch[] = [];
   let rows = 0;
   let characters = 0;
   let inOrder = true;
@@ -27,10 +27,9 @@ export async function* reorder(
     Math.max(rows / heldRows, characters / HELD_CHARACTERS);
 
   function hold(batch: TimedBatch): void {
-    const block = pack(batch);
-    queue.push(block);
-    rows += block.length;
-    characters += block.characters;
+    queue.push(batch);
+    rows += batch.length;
+    characters += textSize(batch);
   }
 
   /** Lets the oldest rows go, as long as those that stay fill the buffer `share` times. */
@@ -41,11 +40,11 @@ export async function* reorder(
       for (const batch of sortBlocks(unsorted, PIECES)) hold(batch);
       inOrder = true;
     }
-    while (queue.length > 0 && fullness(rows - queue[0].length, characters - queue[0].characters) >= share) {
+    while (queue.length > 0 && fullness(rows - queue[0].length, characters - textSize(queue[0])) >= share) {
       const [oldest] = queue.splice(0, 1);
       rows -= oldest.length;
-      characters -= oldest.characters;
-      yield unpack(oldest);
+      characters -= textSize(oldest);
+      yield oldest;
     }
   }
 

@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import type { TimedBatch } from '../batch';
 import { InputError } from '../input-error';
-import type { Block } from './block';
 
 function onDisk<T>(action: () => T): T {
   try {
@@ -26,7 +26,7 @@ export class SpillFile {
     unlinkSync(path);
   }
 
-  append(block: Block): void {
+  append(block: TimedBatch): void {
     const body = serialize(block);
     const length = Buffer.alloc(4);
     length.writeUInt32LE(body.length);
@@ -35,10 +35,10 @@ export class SpillFile {
   }
 
   /** The blocks between two earlier values of `size`. */
-  *read(start: number, end: number): Generator<Block, undefined> {
+  *read(start: number, end: number): Generator<TimedBatch, undefined> {
     for (let at = start; at < end;) {
       const length = this.bytes(at, 4).readUInt32LE();
-      yield deserialize(this.bytes(at + 4, length)) as Block;
+      yield deserialize(this.bytes(at + 4, length)) as TimedBatch;
       at += 4 + length;
     }
   }

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { TimedBatch } from '../batch';
-import { gather, pack, sortBlocks, type Block } from './block';
+import { gather, textSize, type TimedBatch } from '../batch';
+import { sortBlocks } from './block';
 import { SpillFile } from './spill-file';
 
 export interface SortLimits {
@@ -16,12 +16,12 @@ const LIMITS: SortLimits = { runRows: 262_144, runCharacters: 2 ** 23, fanIn: 12
 /** A run is written in this many blocks, and a merge holds one block of each run. */
 const BLOCKS_PER_RUN = 128;
 
-type Run = Iterator<Block, undefined>;
+type Run = Iterator<TimedBatch, undefined>;
 
 interface Cursor {
   run: Run;
   rank: number;
-  block: Block;
+  block: TimedBatch;
   /** The block's place among those of the batch being made. */
   owner: number;
   row: number;
@@ -51,7 +51,7 @@ function* merge(runs: Run[]): Generator<TimedBatch> {
     .sort((a, b) => (precedes(a, b) ? -1 : 1));
   while (heap.length > 0) {
     const { length } = heap[0].block;
-    const blocks: Block[] = [];
+    const blocks: TimedBatch[] = [];
     const owners = new Uint32Array(length);
     const rows = new Uint32Array(length);
     let count = 0;
@@ -84,7 +84,7 @@ export async function* sortByTime(
 ): AsyncGenerator<TimedBatch> {
   let file: SpillFile | undefined;
   let runs: Run[] = [];
-  const held: Block[] = [];
+  const held: TimedBatch[] = [];
   let rows = 0;
   let characters = 0;
 
@@ -92,7 +92,7 @@ export async function* sortByTime(
     file ??= new SpillFile();
     const start = file.size;
     for (const batch of sorted) {
-      file.append(pack(batch));
+      file.append(batch);
       await nextTurn(); // Lets signals and timers through.
     }
     return file.read(start, file.size);
@@ -100,10 +100,9 @@ export async function* sortByTime(
 
   try {
     for await (const batch of batches) {
-      const block = pack(batch);
-      held.push(block);
+      held.push(batch);
       rows += batch.length;
-      characters += block.characters;
+      characters += textSize(batch);
       if (rows < limits.runRows && characters < limits.runCharacters) continue;
       runs.push(await spill(sortBlocks(held.splice(0), BLOCKS_PER_RUN)));
       rows = characters = 0;

@@ -1,4 +1,5 @@
 import { quote, type Reading } from '../reading';
+import { Row } from '../row';
 import { columnNumbers, wantedFlags, type RowSink, type Table } from '../table';
 import type { Text } from '../text/head';
 import { lineBlocks, MAX_LINE } from '../text/lines';
@@ -17,6 +18,7 @@ class RowScanner {
   /** The start of a row whose quote is still open. */
   private carried = '';
   private readonly splitter: Splitter;
+  private readonly row = new Row();
   private readonly fewest: number;
   private readonly most: number;
   private readonly headerText: string | undefined;
@@ -81,7 +83,7 @@ class RowScanner {
       const { count, filled } = splitter;
       if (filled > 0) {
         if (count >= this.fewest && filled <= this.most) {
-          this.sink.row(splitter.cells, count, line);
+          this.sink.row(this.row.fill(splitter.cells, count, line));
           last = at;
           this.totalLine = line;
         } else if (code !== HASH && code !== PERCENT) {

@@ -1,5 +1,5 @@
-import { askedColumns, isColumnNumber, plainName } from '../columns';
 import type { ReadOptions } from '../options';
+import { askedColumns, askedNames, namesHeld } from '../select/names';
 import { DelimiterSplitter, LineSplitter, WhiteSpaceSplitter, type Splitter } from './splitters';
 
 /** A delimiter, or one of the two ways to split without one. */
@@ -60,19 +60,6 @@ export function usualWidth(rows: HeadRow[]): { width: number; share: number } {
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   const [[width, count] = [0, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
   return { width, share: count / Math.max(1, rows.length) };
-}
-
-/** The asked columns that only a header can give. */
-export const askedNames = (options: ReadOptions): string[] =>
-  askedColumns(options).filter((name) => !name.split('+').every(isColumnNumber));
-
-/** How many of the names these cells hold. */
-export function namesHeld(cells: string[], names: string[]): number {
-  const held = new Set(cells.map(plainName));
-  const has = (name: string): boolean => held.has(plainName(name));
-  return names.filter(
-    (name) => has(name) || name.split('+').every((part) => has(part) || isColumnNumber(part)),
-  ).length;
 }
 
 function unmarkedRows(lines: string[], dialect: Dialect): HeadRow[] {

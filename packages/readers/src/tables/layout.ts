@@ -1,16 +1,7 @@
-import { plainName } from '../columns';
 import { quote, type Reading } from '../reading';
+import { askedNames, namesHeld, plainName } from '../select/names';
 import { looksLikeDate } from '../values/dates';
-import {
-  askedNames,
-  headRows,
-  isMarked,
-  MAX_TITLE_ROWS,
-  namesHeld,
-  usualWidth,
-  type Dialect,
-  type HeadRow,
-} from './dialect';
+import { headRows, isMarked, MAX_TITLE_ROWS, usualWidth, type Dialect, type HeadRow } from './dialect';
 
 /** Where a table's header and rows are. */
 export interface Layout {

@@ -1,6 +1,14 @@
 import { quote, type Reading } from '../reading';
+import { WORD, type Row } from '../row';
+import { readDigits } from './epoch';
+import { SMALL_NUMBERS } from './words';
 
 type Mark = 'point' | 'comma';
+
+const MINUS = 45;
+const MARKS = { point: 46, comma: 44 };
+/** More digits than these may not fit a double, and are left to `Number` to round. */
+const EXACT_DIGITS = 15;
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const FORMS = {
@@ -40,8 +48,22 @@ export class NumberParser {
       (commas > shown.length / 2 ? 'comma' : shown.length > 0 ? 'point' : undefined);
   }
 
-  /** The number, or NaN. */
-  parse(cell: string, line: number): number {
+  /** A cell's number, or NaN. */
+  read(row: Row, column: number): number {
+    const start = row.starts[column];
+    if (start < 0) {
+      const word = start === WORD ? row.words[column] : -1;
+      return word >= 0 && word < SMALL_NUMBERS ? word : NaN;
+    }
+    const end = row.ends[column];
+    const signs = Number(row.bytes[start] === MINUS && end > start);
+    const mark = this.mark === undefined ? -1 : this.mark === 'point' ? MARKS.point : MARKS.comma;
+    const value = end - start > EXACT_DIGITS ? NaN : readDigits(row.bytes, start + signs, end, mark, 0);
+    if (!Number.isNaN(value)) return signs ? -value : value;
+    return end === start + signs ? NaN : this.parse(row.text(column), row.line);
+  }
+
+  private parse(cell: string, line: number): number {
     if (this.mark === 'point' && PLAIN.test(cell)) return Number(cell);
     const text = toAscii(cell);
     this.mark ??= markShown(text);

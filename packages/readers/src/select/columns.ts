@@ -1,27 +1,28 @@
-import { InputError } from './input-error';
-import type { ReadOptions } from './options';
-import { quote, type Reading } from './reading';
-import type { Table } from './table';
-import { looksLikeDate } from './values/dates';
-import { epochUnit } from './values/epoch';
+import { InputError } from '../input-error';
+import { quote, type Reading } from '../reading';
+import type { Table } from '../table';
+import { looksLikeDate } from '../values/dates';
+import { epochUnit } from '../values/epoch';
+import { isColumnNumber, plainName, PREFIX } from './names';
 
-/** Names match whatever their case and spacing. */
-export const plainName = (name: string): string => name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
-
-export const isColumnNumber = (name: string): boolean => /^\s*\d+\s*$/.test(name);
-
-/** Every column that the options name or number. */
-export function askedColumns({ keys, numbers = [], time }: ReadOptions): string[] {
-  return [...(typeof keys === 'object' ? keys : []), ...numbers, ...(typeof time === 'string' ? [time] : [])];
+/** A column, or the address in it. */
+export interface Part {
+  name: string;
+  column: number;
+  /** `bare` takes the address without its port; two lengths take its prefix, in IPv4 and in IPv6. */
+  address?: 'bare' | [number, number];
 }
 
-function listColumns({ names, named, sample }: Table): string {
+const IPV6_PREFIX = 48;
+
+export function listColumns({ names, named, sample, addresses = {} }: Table): string {
   if (!named) {
     const first = sample.length > 0 ? `, and its first row is ${quote(sample[0].join(' '))}` : '';
     return `it has no header, so its columns go by number, 1 to ${names.length}${first}`;
   }
-  const shown = names.slice(0, 40).map((name) => (/^[\w.@/-]{1,80}$/.test(name) ? name : quote(name)));
-  return `its columns are ${shown.join(', ')}${names.length > shown.length ? ', …' : ''}`;
+  const all = [...new Set([...Object.keys(addresses), ...names])];
+  const shown = all.slice(0, 40).map((name) => (/^[\w.@/()-]{1,80}$/.test(name) ? name : quote(name)));
+  return `its columns are ${shown.join(', ')}${all.length > shown.length ? ', …' : ''}`;
 }
 
 function byName({ names }: Table, name: string, reading: Reading): number | undefined {
@@ -36,21 +37,37 @@ function byName({ names }: Table, name: string, reading: Reading): number | unde
   return undefined;
 }
 
-/** The column with this name or number, or the columns that `a+b` joins. */
-export function locate(table: Table, name: string, reading: Reading): number[] {
+function prefixOf(part: Part, [name, , ipv4, ipv6]: RegExpExecArray): Part {
+  const address: [number, number] = [Number(ipv4), Number(ipv6 ?? IPV6_PREFIX)];
+  if (address[0] > 32 || address[1] > 128) {
+    throw new InputError(
+      `a prefix has up to 32 bits for IPv4 and then up to 128 for IPv6, as in src/24/64; got ${quote(name)}`,
+      'options',
+    );
+  }
+  return { ...part, name: [part.name, ipv4, ...(ipv6 ? [ipv6] : [])].join('/'), address };
+}
+
+/** The column with this name or number, its prefix as in `src/24`, or the parts that `a+b` joins. */
+export function locate(table: Table, name: string, reading: Reading): Part[] {
+  const whole = (column: number): Part[] => [{ name: table.names[column], column }];
   const position = isColumnNumber(name) ? Number(name) : 0;
-  if (position >= 1 && position <= table.names.length) return [position - 1];
-  const named = byName(table, name, reading);
-  if (named !== undefined) return [named];
+  if (position >= 1 && position <= table.names.length) return whole(position - 1);
+  const [alias, holder] =
+    Object.entries(table.addresses ?? {}).find(([own]) => own === plainName(name)) ?? [];
+  const named = byName(table, holder ?? name, reading);
+  if (named !== undefined) return alias ? [{ name: alias, column: named, address: 'bare' }] : whole(named);
   if (/.\+./.test(name)) return name.split('+').flatMap((part) => locate(table, part, reading));
+  const prefix = PREFIX.exec(name);
+  if (prefix) return [prefixOf(locate(table, prefix[1], reading)[0], prefix)];
   const found = table.find?.(name);
-  if (found !== undefined) return [found];
+  if (found !== undefined) return whole(found);
   throw new InputError(`${reading.name} has no column ${quote(name)}; ${listColumns(table)}`, 'options');
 }
 
-export function mainColumn(table: Table, reading: Reading): number {
+export function mainColumn(table: Table, reading: Reading): string {
   if (table.main !== undefined) return table.main;
-  if (table.names.length === 1) return 0;
+  if (table.names.length === 1) return '1';
   throw new InputError(
     `choose a column of ${reading.name} with ${reading.option('keys')}, or take whole lines with ` +
       `${reading.option('input', 'lines')}; ${listColumns(table)}`,
@@ -79,7 +96,7 @@ function timeCandidates({ names, named, sample }: Table, taken: number[]): numbe
 
 /** The time column if it is beyond doubt. Otherwise nothing, or an error if one is `needed`. */
 export function findTime(table: Table, taken: number[], needed: boolean, reading: Reading): number[] {
-  if (typeof table.time === 'number') return [table.time];
+  if (table.time) return locate(table, table.time, reading).map(({ column }) => column);
   const candidates = timeCandidates(table, taken);
   const [first] = candidates;
   // A date in one column and the time of day in the next must be joined, and the caller should say so.

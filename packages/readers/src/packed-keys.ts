@@ -1,0 +1,121 @@
+import { isAscii } from 'node:buffer';
+import type { Row } from './row';
+import { wordText } from './values/words';
+
+/** A column of keys in three arrays, however many rows it has. It keeps none of the input alive. */
+export interface PackedKeys {
+  /** Each key's word (see `words.ts`), or NaN if it has none. */
+  words: Float64Array;
+  /** Such a key i is the UTF-8 in `bytes` from `bounds[i]` to `bounds[i + 1]`. Both are empty if none is. */
+  bounds: Uint32Array;
+  bytes: Uint8Array;
+}
+
+/** Keys as words where they have one. A column of nothing else is a typed array. */
+export type WordKeys = Float64Array | (string | number)[];
+
+const NO_BOUNDS = new Uint32Array(0);
+const NO_BYTES = new Uint8Array(0);
+
+/** Gathers keys into one `PackedKeys` after another. */
+export class KeyPacker {
+  private length = 0;
+  private used = 0;
+  private words = new Float64Array(1024);
+  private bounds = new Uint32Array(1025);
+  private bytes = new Uint8Array(1024);
+  private view = new DataView(this.bytes.buffer);
+
+  addWord(word: number): void {
+    if (this.length === this.words.length) this.lengthen();
+    this.words[this.length++] = word;
+    this.bounds[this.length] = this.used;
+  }
+
+  /** Adds a cell, whose `row.word` is known. */
+  addCell(row: Row, column: number, word: number): void {
+    if (Number.isNaN(word)) {
+      const end = row.ends[column];
+      const start = row.starts[column];
+      const from = row.view;
+      let to = this.claim(end - start);
+      const { view } = this;
+      for (let at = start; at < end; at += 4, to += 4) view.setInt32(to, from.getInt32(at, true), true);
+    }
+    this.addWord(word);
+  }
+
+  /** Adds one of another column's keys. */
+  copy({ words, bounds, bytes }: PackedKeys, row: number): void {
+    if (Number.isNaN(words[row])) {
+      const end = bounds[row + 1];
+      let to = this.claim(end - bounds[row]);
+      const own = this.bytes;
+      for (let at = bounds[row]; at < end; at++) own[to++] = bytes[at];
+    }
+    this.addWord(words[row]);
+  }
+
+  /** The keys added since the last call. */
+  take(): PackedKeys {
+    const { length, used } = this;
+    this.length = this.used = 0;
+    const words = this.words.slice(0, length);
+    if (used === 0) return { words, bounds: NO_BOUNDS, bytes: NO_BYTES };
+    return { words, bounds: this.bounds.slice(0, length + 1), bytes: this.bytes.slice(0, used) };
+  }
+
+  /** Where the next key's bytes go. Up to three more may be written. */
+  private claim(length: number): number {
+    const start = this.used;
+    this.used += length;
+    if (this.used + 4 > this.bytes.length) {
+      const larger = new Uint8Array(2 * this.used + 4);
+      larger.set(this.bytes);
+      this.bytes = larger;
+      this.view = new DataView(larger.buffer);
+    }
+    return start;
+  }
+
+  private lengthen(): void {
+    const { words, bounds, length } = this;
+    (this.words = new Float64Array(2 * length)).set(words);
+    (this.bounds = new Uint32Array(2 * length + 1)).set(bounds);
+  }
+}
+
+function unpackWith<Word>(
+  { words, bounds, bytes }: PackedKeys,
+  word: (word: number) => Word,
+): (string | Word)[] {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const ascii = isAscii(buffer) ? buffer.toString('latin1') : undefined;
+  const keys = new Array<string | Word>(words.length);
+  for (let row = 0; row < words.length; row++) {
+    if (!Number.isNaN(words[row])) keys[row] = word(words[row]);
+    else if (ascii === undefined) keys[row] = buffer.toString('utf8', bounds[row], bounds[row + 1]);
+    else keys[row] = ascii.slice(bounds[row], bounds[row + 1]);
+  }
+  return keys;
+}
+
+/** Most words were seen a moment ago. Giving the same string again saves making it, and hashing it. */
+const SLOT_BITS = 15;
+let recent: { words: Float64Array; texts: string[] } | undefined;
+
+function recentText(word: number): string {
+  const slots = 1 << SLOT_BITS;
+  const { words, texts } = (recent ??= {
+    words: new Float64Array(slots).fill(NaN),
+    texts: new Array<string>(slots).fill(''),
+  });
+  const slot = Math.imul(word, 0x9e3779b1) >>> (32 - SLOT_BITS);
+  if (words[slot] !== word) texts[slot] = wordText((words[slot] = word));
+  return texts[slot];
+}
+
+export const toStrings = (keys: PackedKeys): string[] => unpackWith(keys, recentText);
+
+export const toWords = (keys: PackedKeys): WordKeys =>
+  keys.bytes.length === 0 ? keys.words : unpackWith(keys, (word) => word);

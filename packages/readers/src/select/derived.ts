@@ -1,0 +1,110 @@
+import { quote, type Reading } from '../reading';
+import { MISSING, type Row } from '../row';
+import { AddressReader, LONGEST_IPV6, setBareAddress, writeIpv6 } from '../values/addresses';
+import { LONGEST_PREFIX, prefixWord, writeAddress, writePrefixLength } from '../values/words';
+import type { Part } from './columns';
+
+const QUOTE = 34;
+const COMMA = 44;
+
+type Step = (row: Row) => void;
+
+function bareAddress(from: number, to: number): Step {
+  return (row) => {
+    row.spell(from);
+    if (row.starts[from] === MISSING || row.isDash(from)) row.starts[to] = MISSING;
+    else setBareAddress(row, to, row.starts[from], row.ends[from]);
+  };
+}
+
+function prefix({ name, column }: Part, lengths: number[], to: number, reading: Reading): Step {
+  const address = new AddressReader();
+  let told = false;
+  return (row) => {
+    const family = address.read(row, column);
+    if (family === 0) {
+      row.spell(column);
+      row.set(to, row.starts[column], row.ends[column]);
+      if (told || row.isDash(to) || row.text(to) === '') return;
+      told = true;
+      const problem = `${quote(row.text(to))} is not an address, so ${name} keeps it and its like whole`;
+      return reading.note(`prefix ${name}`, `${reading.describe(reading.base + row.line)}: ${problem}`);
+    }
+    const bits = lengths[family === 4 ? 0 : 1];
+    if (family === 4 && bits > 0 && bits <= LONGEST_PREFIX)
+      return row.setWord(to, prefixWord(address.ipv4, bits));
+    address.mask(family, bits);
+    const start = row.reserve(LONGEST_IPV6 + 4);
+    const { bytes } = row;
+    const end =
+      family === 4 ? writeAddress(address.ipv4, bytes, start) : writeIpv6(address.groups, bytes, start);
+    row.setWritten(to, start, writePrefixLength(bits, bytes, end));
+  };
+}
+
+/** Writes a field of a CSV row, and returns its end. */
+function writeField(bytes: Buffer, start: number, end: number, to: number): number {
+  let at = start;
+  for (let code; at < end && (code = bytes[at]) !== QUOTE && code !== COMMA; at++)
+    bytes[to + at - start] = code;
+  if (at === end) return to + end - start;
+  bytes[to++] = QUOTE;
+  for (at = start; at < end; at++) if ((bytes[to++] = bytes[at]) === QUOTE) bytes[to++] = QUOTE;
+  bytes[to] = QUOTE;
+  return to + 1;
+}
+
+/** Joins cells as a CSV row, so that no two combinations give one key. It is missing if they all are. */
+function join(columns: number[], to: number, unset: boolean): Step {
+  return (row) => {
+    let length = 0;
+    let present = false;
+    for (const column of columns) {
+      row.spell(column);
+      if (row.starts[column] === MISSING) continue;
+      present ||= !(unset && row.isDash(column));
+      length += row.ends[column] - row.starts[column];
+    }
+    const start = row.reserve(2 * length + 3 * columns.length);
+    const { bytes, starts, ends } = row;
+    let at = start;
+    for (const column of columns) {
+      if (starts[column] !== MISSING) at = writeField(bytes, starts[column], ends[column], at);
+      bytes[at++] = COMMA;
+    }
+    row.setWritten(to, present ? start : MISSING, at - 1);
+  };
+}
+
+/** Works out addresses, prefixes and joined keys as further cells, so that all else deals only in columns. */
+export class Derived {
+  private readonly steps: Step[] = [];
+
+  constructor(
+    private width: number,
+    private readonly unset: boolean,
+    private readonly reading: Reading,
+  ) {}
+
+  /** The column that holds these parts once `fill` has run. */
+  columnOf(parts: Part[]): number {
+    if (parts.length > 1) {
+      const columns = parts.map((part) => this.columnOf([part]));
+      this.steps.push(join(columns, this.width, this.unset));
+      return this.width++;
+    }
+    const [part] = parts;
+    const { address, column } = part;
+    if (address === undefined) return column;
+    this.steps.push(
+      address === 'bare' ? bareAddress(column, this.width) : prefix(part, address, this.width, this.reading),
+    );
+    return this.width++;
+  }
+
+  fill(row: Row): void {
+    const { steps } = this;
+    if (steps.length > 0) row.widen(this.width);
+    for (let at = 0; at < steps.length; at++) steps[at](row);
+  }
+}

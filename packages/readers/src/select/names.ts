@@ -1,0 +1,43 @@
+/** How options name columns. */
+import type { ReadOptions } from '../options';
+
+/** Names match whatever their case and spacing. */
+export const plainName = (name: string): string => name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+
+export const isColumnNumber = (name: string): boolean => /^\s*\d+\s*$/.test(name);
+
+/** `src/24`, or `src/24/48` with a length for IPv6 too. */
+export const PREFIX = /^(.+?)\/(\d{1,3})(?:\/(\d{1,3}))?$/;
+
+/** `COL OP VALUE` as its three parts, or undefined. */
+export function splitCondition(text: string): [string, string, string] | undefined {
+  const found = /!=|!~|<=|>=|==?|[<>~]/.exec(text);
+  const name = text.slice(0, found?.index ?? 0).trim();
+  if (!found || name === '') return undefined;
+  const value = text.slice(found.index + found[0].length).trim();
+  return [name, found[0] === '==' ? '=' : found[0], /^(["']).*\1$/s.test(value) ? value.slice(1, -1) : value];
+}
+
+/** Every column that the options name or number. */
+export function askedColumns({ keys, numbers = [], weight, time, where = [] }: ReadOptions): string[] {
+  const tested = where.map((condition) => splitCondition(condition)?.[0]);
+  return [...(typeof keys === 'object' ? keys : []), ...numbers, weight, time, ...tested].filter(
+    (name) => typeof name === 'string',
+  );
+}
+
+/** The columns that `a+b/24` is made of, unless one really has that name. */
+export const partsOf = (name: string): string[] =>
+  name.split('+').map((part) => PREFIX.exec(part)?.[1] ?? part);
+
+/** The asked columns that only a header can give. */
+export const askedNames = (options: ReadOptions): string[] =>
+  askedColumns(options).filter((name) => !partsOf(name).every(isColumnNumber));
+
+/** How many of the names these cells hold. */
+export function namesHeld(cells: string[], names: string[]): number {
+  const held = new Set(cells.map(plainName));
+  const has = (name: string): boolean => held.has(plainName(name));
+  return names.filter((name) => has(name) || partsOf(name).every((part) => has(part) || isColumnNumber(part)))
+    .length;
+}
