@@ -5,10 +5,12 @@ export { entropySampleSize, momentSampleSize, type Accuracy } from './frequency/
 export type { Key } from './keys';
 export { restore, type Restored, type RestoreOptions } from './restore';
 export { combine } from './combine/combine';
+export type { CombinedDistinct, CombinedSpread } from './combine/combined-distinct';
 export type { CombinedFrequencies } from './combine/combined-frequencies';
 export type { CombinedSampler, ShardEntry } from './combine/combined-sampler';
 export type { CombineOptions } from './combine/shards';
 export * from './density';
+export * from './distinct';
 export * from './questions';
 export * from './step-biased';
 export * from './streams';

@@ -1,6 +1,7 @@
 import { createSampler, type Codec, type Sampler } from '@scubed/sampler';
 import { checkObject, decodeSnapshot, refuse, show, StateReader } from '@scubed/sampler/internal';
 import { DensityEstimator, ExactDensity } from './density';
+import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from './distinct';
 import { ExactFrequencies } from './frequency/exact-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
 import { StepBiasedSampler } from './step-biased';
@@ -17,6 +18,10 @@ export type Restored<T = unknown> =
   | StepBiasedSampler<T>
   | FrequencyEstimator
   | ExactFrequencies
+  | DistinctEstimator
+  | ExactDistinct
+  | SpreadEstimator
+  | ExactSpread
   | TriangleEstimator
   | ExactTriangles
   | IncidenceTriangleEstimator
@@ -37,6 +42,10 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
   'step-biased': (options) => new StepBiasedSampler(options),
   frequency: (options) => new FrequencyEstimator(options),
   'exact-frequencies': (options) => new ExactFrequencies(options),
+  distinct: (options) => new DistinctEstimator(options),
+  'exact-distinct': (options) => new ExactDistinct(options),
+  spread: (options) => new SpreadEstimator(options),
+  'exact-spread': (options) => new ExactSpread(options),
   triangles: (options) => new TriangleEstimator(options),
   'exact-triangles': (options) => new ExactTriangles(options),
   'incidence-triangles': (options) => new IncidenceTriangleEstimator(options),

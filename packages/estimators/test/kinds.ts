@@ -12,6 +12,11 @@ const counted = {
   add: (target, value, time) => target.add(key(value), time),
   ask: (target) => [target.moment(2), target.entropy({ method: 'ams' }), target.top(3)],
 };
+const told = { add: counted.add, ask: (target) => [target.distinct(), target.sample()] };
+const paired = {
+  add: (target, value, time) => target.add(KEYS[value % 8], key(value >> 3), time),
+  ask: (target) => [target.distinct(), target.top(3)],
+};
 const linked = {
   add: (target, value, time) => target.add(KEYS[value % 8], KEYS[(value >> 3) % 8], time),
   ask: (target) => target.triangles(),
@@ -57,6 +62,10 @@ export const KINDS = [
   },
   { name: 'frequency', make: of(library.FrequencyEstimator), ...counted },
   { name: 'exact-frequencies', make: of(library.ExactFrequencies), ...counted },
+  { name: 'distinct', make: of(library.DistinctEstimator), ...told },
+  { name: 'exact-distinct', make: of(library.ExactDistinct), ...told },
+  { name: 'spread', make: of(library.SpreadEstimator), ...paired },
+  { name: 'exact-spread', make: of(library.ExactSpread), ...paired },
   { name: 'wedge', make: of(library.TriangleEstimator, { size: 12 }), ...linked },
   { name: 'buriol', make: of(library.TriangleEstimator, { method: 'buriol', vertices: KEYS }), ...linked },
   { name: 'exact-triangles', make: of(library.ExactTriangles), ...linked },

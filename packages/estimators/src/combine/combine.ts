@@ -1,8 +1,10 @@
 import type { Sampler } from '@scubed/sampler';
 import { checkObject, refuse, toList, Windowed } from '@scubed/sampler/internal';
+import type { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from '../distinct';
 import type { ExactFrequencies } from '../frequency/exact-frequencies';
 import type { FrequencyEstimator } from '../frequency/frequency-estimator';
 import type { Key } from '../keys';
+import { CombinedDistinct, CombinedSpread } from './combined-distinct';
 import { CombinedFrequencies } from './combined-frequencies';
 import { CombinedSampler } from './combined-sampler';
 import type { CombineOptions } from './shards';
@@ -17,6 +19,16 @@ export function combine<K extends Key>(
   shards: Iterable<FrequencyEstimator<K> | ExactFrequencies<K>>,
   options?: CombineOptions,
 ): CombinedFrequencies<K>;
+/** Distinct keys over time windows of one seed, however the stream is split. Costs one query of each shard. */
+export function combine<K extends Key>(
+  shards: Iterable<DistinctEstimator<K> | ExactDistinct<K>>,
+  options?: CombineOptions,
+): CombinedDistinct<K>;
+/** The keys with most partners over time windows of one seed, however the stream is split. */
+export function combine<K extends Key>(
+  shards: Iterable<SpreadEstimator<K> | ExactSpread<K>>,
+  options?: CombineOptions,
+): CombinedSpread<K>;
 /** One sample over the time windows of several samplers, however the stream is split. O(shards). */
 export function combine<T>(shards: Iterable<Sampler<T>>, options?: CombineOptions): CombinedSampler<T>;
 export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}): unknown {
@@ -33,6 +45,13 @@ export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}
   if (kinds.every((kind) => FREQUENCY_KINDS.includes(kind))) {
     return new CombinedFrequencies(list as FrequencyEstimator[], options);
   }
-  const wanted = 'all samplers or all frequency estimators, since nothing else adds up over shards';
+  if (kinds.every((kind) => kind === 'distinct' || kind === 'exact-distinct')) {
+    return new CombinedDistinct(list as DistinctEstimator[], options);
+  }
+  if (kinds.every((kind) => kind === 'spread' || kind === 'exact-spread')) {
+    return new CombinedSpread(list as SpreadEstimator[], options);
+  }
+  const wanted =
+    'all samplers, or all estimators of frequencies, of distinct keys or of spread, since nothing else adds up over shards';
   return refuse('shards', wanted, [...new Set(kinds)]);
 }

@@ -1,0 +1,77 @@
+import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
+import { exactly, timeAt, toList, type View } from '@scubed/sampler/internal';
+import { ExactWindow } from '../exact-window';
+import { KeyTable } from '../frequency/key-table';
+import { checkKey, checkKeys, type Key } from '../keys';
+import type { Distinct } from './distinct';
+import { allHeld, type Held } from './held';
+
+/** The exact twin of `DistinctEstimator`. It stores the whole window. */
+export class ExactDistinct<K extends Key = Key> extends ExactWindow<Key> implements Distinct<K> {
+  readonly kind = 'exact-distinct';
+  /** The queue holds ids of this table. */
+  private table = new KeyTable();
+  private present = 0;
+
+  /** Takes in one occurrence of a key. O(1) amortised. */
+  add(key: K, time?: Time): void {
+    this.push(checkKey(key), time);
+  }
+
+  /** Takes in many keys, with a time for each or one for all. O(1) amortised a key. */
+  addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
+    const list = toList('keys', keys);
+    checkKeys(list);
+    const checked = this.timeline.checkTimes(times, list.length);
+    for (let at = 0; at < list.length; at++) this.push(list[at], timeAt(checked, at));
+  }
+
+  /** The number of different keys. O(1), or O(n) with `last`. */
+  distinct(query?: Query): Estimate {
+    const view = this.view(query);
+    return exactly(this.firstIn(view) === this.queue.start ? this.present : this.heldIn(view).keys.length);
+  }
+
+  /** All the different keys, in order of their first occurrence in the window. O(n). */
+  sample(query?: Query): K[] {
+    return this.heldIn(this.view(query)).keys as K[];
+  }
+
+  /** @internal */
+  heldIn(view: View): Held {
+    const ids = new Set<number>();
+    for (let at = this.firstIn(view); at < this.queue.end; at++) ids.add(this.queue.items[at] as number);
+    return allHeld(Array.from(ids, (id) => this.table.keyOf(id)));
+  }
+
+  /** @internal */
+  protected enter(key: Key): number {
+    const id = this.table.intern(key);
+    if (this.table.counts[id]++ === 0) this.present++;
+    return id;
+  }
+
+  /** @internal */
+  protected leave(id: number): void {
+    if (--this.table.counts[id] > 0) return;
+    this.table.remove(id);
+    this.present--;
+  }
+
+  /** @internal */
+  protected encodeItem(id: number): Key {
+    return this.table.keyOf(id);
+  }
+
+  /** @internal */
+  protected decodeItem(stored: unknown): Key {
+    return checkKey(stored);
+  }
+
+  /** @internal */
+  protected override clear(): void {
+    super.clear();
+    this.table = new KeyTable();
+    this.present = 0;
+  }
+}
