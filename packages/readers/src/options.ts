@@ -79,8 +79,17 @@ export interface ReadOptions {
   onNote?: (note: string) => void;
   /** Word messages with the command's flags (`--time-unit s`) in place of these options' names. */
   flags?: boolean;
-  /** @internal The last line or packet of a source that an earlier run has dealt with. */
-  skip?: (name: string) => number;
+  /**
+   * @internal Sees each source's bytes, decompressed, before they are parsed, and says which of its lines or
+   * packets an earlier run has counted. Those are passed over in silence. `base` is the place before its first
+   * line, and `again` reads it anew, where that can be done.
+   */
+  resume?: (source: {
+    name: string;
+    base: number;
+    chunks: AsyncIterable<Buffer>;
+    again: (() => AsyncIterable<Buffer>) | undefined;
+  }) => Promise<{ chunks: AsyncIterable<Buffer>; counted?: (line: number, time: number) => boolean }>;
 }
 
 /** What a reader has met so far. */

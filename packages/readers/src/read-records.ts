@@ -23,8 +23,6 @@ export interface RecordReader<Keys = string[]> extends AsyncIterable<RecordBatch
   readonly summary: Readonly<ReadSummary>;
   /** One of a batch's `places` in words, such as `access.log, line 12`. */
   describe(place: number): string;
-  /** @internal A place's source, and its line or packet number there. */
-  locate(place: number): { name: string; line: number };
 }
 
 /** Reads a file ahead to the first date that shows whether the day or the month comes first. */
@@ -48,6 +46,22 @@ async function findDateOrder(source: ByteSource, options: ReadOptions): Promise<
   while (!order && !(await chunks.next()).done);
   await chunks.return(undefined);
   return order;
+}
+
+/** The content as the `resume` option hands it back. */
+async function resumed(content: Content, source: ByteSource, reading: Reading): Promise<Content> {
+  const { name, base, options } = reading;
+  if (!options.resume) return content;
+  const again = (): AsyncIterable<Buffer> => eachContent([source], new Reading({}), ({ chunks }) => chunks);
+  const { chunks, counted } = await options.resume({
+    name,
+    base,
+    chunks: content.chunks,
+    again: source.size === undefined ? undefined : again,
+  });
+  reading.counted = counted;
+  reading.resumed ||= counted !== undefined;
+  return { ...content, chunks };
 }
 
 function nothingUsable({ summary, firstBroken, whyUnmatched, name }: Reading, sources: number): InputError {
@@ -116,7 +130,7 @@ export function readRecordsAs<Keys>(
   const settled: Settled = {};
 
   async function* readSource(content: Content, source: ByteSource): AsyncGenerator<PackedBatch> {
-    const table = await openTable(content, reading);
+    const table = await openTable(await resumed(content, source, reading), reading);
     if (table.names.length === 0) return;
     const selection = select(table, reading, settled);
     const builder = new BatchBuilder(table, selection, reading);
@@ -140,7 +154,7 @@ export function readRecordsAs<Keys>(
     const { records, filtered, unmatched, broken } = reading.summary;
     // A filter may well match nothing.
     const sifted = filtered > 0 || (options.pattern !== undefined && unmatched > 0 && broken === 0);
-    if (records === 0 && !sifted) throw nothingUsable(reading, located.length);
+    if (records === 0 && !sifted && !reading.resumed) throw nothingUsable(reading, located.length);
     if (unmatched > 0) {
       const rows = `${unmatched.toLocaleString('en-US')} row${unmatched > 1 ? 's' : ''}`;
       reading.note('all unmatched', `left out ${rows} ${reading.whyUnmatched}`);
@@ -160,7 +174,6 @@ export function readRecordsAs<Keys>(
     },
     summary: reading.summary,
     describe: (place) => reading.describe(place),
-    locate: (place) => reading.locate(place),
     [Symbol.asyncIterator]: () => batches,
   };
 }

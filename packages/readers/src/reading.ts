@@ -29,8 +29,9 @@ export class Reading {
   /** The current source's name, and the place just before its first line. */
   name = '';
   base = 0;
-  /** Its lines up to this one are passed over in silence. */
-  skipped = 0;
+  /** Which of its lines an earlier run has counted, and whether any source had such. */
+  counted: ((line: number, time: number) => boolean) | undefined;
+  resumed = false;
 
   private readonly sources: { name: string; unit: string }[] = [];
   private readonly noted = new Set<string>();
@@ -54,7 +55,7 @@ export class Reading {
   begin(name: string, live: boolean): void {
     this.name = name;
     this.base = this.sources.length * PLACES_PER_SOURCE;
-    this.skipped = this.options.skip?.(name) ?? 0;
+    this.counted = undefined;
     this.summary.live = live;
     this.sources.push({ name, unit: 'line' });
   }
@@ -80,7 +81,7 @@ export class Reading {
 
   /** Counts a broken row. The first is told at once, and ends a strict reading. */
   broken(line: number, problem: string): void {
-    if (line <= this.skipped || this.summary.broken++ > 0) return;
+    if (this.counted?.(line, NaN) || this.summary.broken++ > 0) return;
     const error = this.errorAt(line, problem);
     if (this.options.strict) throw error;
     this.firstBroken = error.message;

@@ -1,14 +1,8 @@
-import {
-  InputError,
-  readRecords,
-  type ReadOptions,
-  type RecordBatch,
-  type RecordReader,
-} from '@scubed/readers';
+import { InputError, readRecords, type RecordBatch, type RecordReader } from '@scubed/readers';
 import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../failure';
-import type { InputFlags } from '../options/flags';
+import type { InputFlags } from '../options/input-flags';
 import type { Console } from '../output/console';
-import { counted } from '../output/numbers';
+import { readOptions, summarise, type Request } from './read-options';
 
 function asFailure(error: unknown): unknown {
   if (error instanceof Error && 'syscall' in error)
@@ -21,15 +15,12 @@ function asFailure(error: unknown): unknown {
 export class Input {
   readonly reader: RecordReader;
 
-  /** `timed` says that rows must have times and come in their order. */
   constructor(
     files: string[],
     private readonly flags: InputFlags,
-    { timed, ...columns }: ReadOptions & { timed: boolean },
+    request: Request,
     private readonly console: Console,
   ) {
-    const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
-    const { where, pattern, logFormat } = flags;
     if (files.filter((file) => file === '-').length > 1) throw badUsage('name standard input (-) only once');
     const sources = (files.length > 0 ? files : ['-']).map((file) =>
       file === '-' ? console.io.stdin() : file,
@@ -38,15 +29,7 @@ export class Input {
       console.note('reading from the terminal; end with Ctrl-D, or name a file');
     }
     try {
-      this.reader = readRecords(sources, {
-        ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
-        ...{ where, pattern, logFormat, columns: flags.columns },
-        ...columns,
-        order: flags.sort ? 'sort' : timed || late ? 'time' : 'input',
-        ...(flags.now && { time: false, order: 'input' }),
-        flags: true,
-        onNote: (note) => console.note(note),
-      });
+      this.reader = readRecords(sources, readOptions(flags, request, console));
     } catch (error) {
       throw asFailure(error);
     }
@@ -86,16 +69,6 @@ export class Input {
 
   /** Tells what was left out or came late. */
   summarise(): void {
-    const { console, flags } = this;
-    const { broken, withoutIp, late } = this.reader.summary;
-    if (broken > 0)
-      console.note(`skipped ${counted(broken, 'broken row')} in all; --strict stops at the first`);
-    if (withoutIp > 0) console.note(`skipped ${counted(withoutIp, 'frame')} without IP`);
-    if (late === 0) return;
-    const fate =
-      flags.late === 'drop' ? 'dropped' : 'taken as arriving on time unless already out of the window';
-    console.note(
-      `${counted(late, 'late row')}, ${fate}${flags.sort ? '' : '; --sort orders the input first'}`,
-    );
+    summarise(this.reader.summary, this.flags, this.console);
   }
 }

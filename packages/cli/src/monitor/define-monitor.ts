@@ -4,14 +4,8 @@ import type { Command } from 'commander';
 import { badUsage } from '../failure';
 import { Input } from '../input/input';
 import type { Io } from '../io';
-import {
-  examplesHelp,
-  formatFlag,
-  inputFlags,
-  stateFlags,
-  windowFlags,
-  type MonitorFlags,
-} from '../options/flags';
+import { examplesHelp, formatFlag, stateFlags, windowFlags, type MonitorFlags } from '../options/flags';
+import { inputFlags } from '../options/input-flags';
 import { spanText } from '../options/values';
 import { Console } from '../output/console';
 import { numberText } from '../output/numbers';

@@ -1,30 +1,9 @@
 /** The flags that commands share. */
-import type { ReadOptions } from '@scubed/readers';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Format } from '../output/formats';
+import { inGroup, type InputFlags } from './input-flags';
 import { columnList, duration, fraction, refuse, span, wholeNumber, type Span } from './values';
-
-export interface InputFlags extends Pick<
-  ReadOptions,
-  | 'input'
-  | 'delimiter'
-  | 'header'
-  | 'encoding'
-  | 'timeUnit'
-  | 'dateOrder'
-  | 'decimal'
-  | 'late'
-  | 'strict'
-  | 'where'
-  | 'pattern'
-  | 'logFormat'
-  | 'columns'
-> {
-  time?: string;
-  sort?: boolean;
-  now?: boolean;
-}
 
 /** The flags that choose where reports go. */
 export interface SinkFlags {
@@ -56,11 +35,11 @@ export function stored(option: Option): Option {
 
 export const isStored = (option: Option): boolean => storedFlags.has(option);
 
-const inGroup = (heading: string, options: Option[]): Option[] =>
-  options.map((option) => option.helpGroup(heading));
-
 export const keyFlag = (help: string): Option =>
   stored(new Option('-k, --key <columns>', help).argParser<string[]>(columnList));
+
+export const weightFlag = (help = 'count each row by this column, such as bytes'): Option =>
+  stored(new Option('--weight <column>', help));
 
 export const timeFlag = (flags: string, help: string): Option =>
   new Option(flags, help).argParser((text) => duration(text));
@@ -116,47 +95,6 @@ export const stateFlags = (): Option[] =>
     new Option('--state <file>', 'resume the window from this file, and save it there'),
     timeFlag('--save-every <time>', 'how often to save, by the clock').default(10_000, '10s'),
   ]);
-
-export const inputFlags = (): Option[] => [
-  new Option(
-    '--where <test>',
-    "keep only rows such as 'status>=500', 'src=10.0.0.0/8' or 'url~^/api'; may be repeated",
-  ).argParser<string[]>((test, earlier = []) => [...earlier, test]),
-  ...inGroup('Time and order:', [
-    new Option('-t, --time <column>', 'the time column, or date+clock (default: found if beyond doubt)'),
-    new Option('--now', "time each row by this host's clock as it comes, and not by a column").conflicts([
-      'time',
-      'sort',
-      'late',
-    ]),
-    new Option('--time-unit <unit>', 'of times that are plain numbers').choices([
-      's',
-      'ms',
-      'us',
-      'ns',
-      'excel',
-    ]),
-    new Option('--date-order <order>', 'of dates such as 4/1/2014').choices(['mdy', 'dmy']),
-    new Option('--sort', 'sort all input by time first'),
-    new Option(
-      '--late <policy>',
-      'for rows far out of order; by default files throw and pipes clamp',
-    ).choices(['clamp', 'drop', 'throw']),
-  ]),
-  ...inGroup('Input (found from the content unless given):', [
-    new Option('--input <format>', 'of the files').choices(
-      'csv tsv columns lines jsonl json log pcap'.split(' '),
-    ),
-    new Option('--log-format <text>', 'an nginx log_format or Apache LogFormat string').conflicts('pattern'),
-    new Option('--pattern <regex>', 'its named groups become columns; other lines are left out'),
-    new Option('--columns <names>', 'for input without a header').argParser((text) => text.split(',')),
-    new Option('--delimiter <char>', 'between fields').argParser((text) => (text === '\\t' ? '\t' : text)),
-    new Option('--header', 'the first row holds names'),
-    new Option('--no-header', 'the first row is data'),
-    new Option('--encoding <label>', 'such as windows-1251 or shift_jis'),
-    new Option('--strict', 'stop at the first broken row'),
-  ]),
-];
 
 /** For commands that read numeric columns. */
 export const decimalFlag = (): Option =>

@@ -55,12 +55,12 @@ export class BatchBuilder implements RowSink {
   }
 
   row(row: Row): void {
-    if (row.line > this.reading.skipped) this.add(row);
+    if (this.isNew(row)) this.add(row);
     row.release();
   }
 
   pass(row: Row, why: string): void {
-    if (row.line > this.reading.skipped) {
+    if (this.isNew(row)) {
       this.readTime(row);
       this.leaveOut(row, why);
     }
@@ -86,6 +86,13 @@ export class BatchBuilder implements RowSink {
       places: this.places.slice(0, length),
       times: first < 0 ? undefined : times.fill(times[first], 0, first),
     };
+  }
+
+  private isNew(row: Row): boolean {
+    const { counted } = this.reading;
+    if (counted === undefined) return true;
+    if (row.count >= this.fewest) this.readTime(row);
+    return !counted(row.line, row.time);
   }
 
   private add(row: Row): void {

@@ -1,0 +1,38 @@
+/** What the command tells the readers, and what it tells the user of their tallies. */
+import type { ReadOptions, ReadSummary } from '@scubed/readers';
+import type { InputFlags } from '../options/input-flags';
+import type { Console } from '../output/console';
+import { counted } from '../output/numbers';
+
+/** What a command wants of its input. `timed` says that rows must have times and come in their order. */
+export type Request = ReadOptions & { timed: boolean };
+
+export function readOptions(
+  flags: InputFlags,
+  { timed, ...columns }: Request,
+  console: Console,
+): ReadOptions {
+  const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
+  const { where, pattern, logFormat } = flags;
+  return {
+    ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
+    ...{ where, pattern, logFormat, columns: flags.columns },
+    ...columns,
+    order: flags.sort ? 'sort' : timed || late ? 'time' : 'input',
+    ...(flags.now && { time: false, order: 'input' }),
+    flags: true,
+    onNote: (note) => console.note(note),
+  };
+}
+
+/** Tells what was left out or came late. */
+export function summarise(summary: Readonly<ReadSummary>, flags: InputFlags, console: Console): void {
+  const { broken, withoutIp, late } = summary;
+  if (broken > 0)
+    console.note(`skipped ${counted(broken, 'broken row')} in all; --strict stops at the first`);
+  if (withoutIp > 0) console.note(`skipped ${counted(withoutIp, 'frame')} without IP`);
+  if (late === 0) return;
+  const fate =
+    flags.late === 'drop' ? 'dropped' : 'taken as arriving on time unless already out of the window';
+  console.note(`${counted(late, 'late row')}, ${fate}${flags.sort ? '' : '; --sort orders the input first'}`);
+}
