@@ -1,50 +1,66 @@
-import { createGunzip } from 'node:zlib';
+import { createGunzip, type Gunzip } from 'node:zlib';
 import { InputError } from '../input-error';
+import { CutOff, damaged } from './faults';
 
-/** Deflate expands at most about 1000 times, so one step never gives more than 16 MB. */
-const STEP_BYTES = 16 * 1024;
+export { CutOff };
 
-/** Thrown after the last good byte of compressed data that ends too soon. */
-export class CutOff extends Error {
-  override readonly message = 'the gzip data is cut off here';
-}
+/** zlib waits for the main thread after each piece, so small pieces would leave its own thread idle. */
+const PIECE_BYTES = 256 * 1024;
 
-/** Unlike a stream pipeline, this hands over everything that precedes a fault. */
-export async function* gunzip(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
-  const inflater = createGunzip({ chunkSize: 64 * 1024 });
-  const ready: Buffer[] = [];
-  let failure: NodeJS.ErrnoException | undefined;
-  let wake = (): void => undefined;
-  inflater.on('data', (chunk: Buffer) => ready.push(chunk));
-  inflater.on('error', (error) => (failure = error));
-  inflater.on('close', () => wake());
+/** How much may wait on either side of zlib. */
+const AHEAD_BYTES = 4 * PIECE_BYTES;
 
-  async function* step(bytes?: Buffer): AsyncGenerator<Buffer> {
-    if (!inflater.closed) {
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-        if (bytes) inflater.write(bytes, () => resolve());
-        else inflater.end();
-      });
+/**
+ * Inflates on another thread, a few pieces ahead of the consumer. Unlike a stream pipeline, this hands over
+ * the pieces that precede a fault.
+ */
+export async function* gunzip(
+  chunks: AsyncIterable<Buffer>,
+  name: string,
+  format = 'gzip',
+  create: (options: object) => Gunzip = createGunzip,
+): AsyncGenerator<Buffer> {
+  const inflater = create({ chunkSize: PIECE_BYTES, highWaterMark: AHEAD_BYTES });
+  const waiting: (() => void)[] = [];
+  const change = (): Promise<void> => new Promise((resolve) => waiting.push(resolve));
+  const wake = (): void => waiting.splice(0).forEach((resolve) => resolve());
+  for (const event of ['readable', 'drain', 'end', 'error', 'close']) inflater.on(event, wake);
+
+  /** Returns the length of the input, less any padding of zeros. */
+  async function feed(): Promise<number> {
+    let [fed, length] = [0, 0];
+    try {
+      for await (const chunk of chunks) {
+        const last = chunk.findLastIndex(Boolean);
+        if (last >= 0) length = fed + last + 1;
+        fed += chunk.length;
+        // zlib stops at whatever follows the last member.
+        if (inflater.readableEnded) continue;
+        if (inflater.destroyed) break;
+        inflater.write(Buffer.from(chunk));
+        while (inflater.writableNeedDrain) await change();
+      }
+    } finally {
+      inflater.end();
     }
-    yield* ready.splice(0);
-    if (failure?.code === 'Z_BUF_ERROR') throw new CutOff();
-    if (failure) throw new InputError(`${name}: the gzip data is damaged (${failure.message})`);
+    return length;
   }
 
+  const feeding = feed();
+  feeding.catch(() => undefined); // It is reported in its turn.
   try {
-    let fed = 0;
-    for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += STEP_BYTES) {
-        const bytes = chunk.subarray(at, at + STEP_BYTES);
-        if (inflater.bytesWritten === fed) yield* step(bytes);
-        // zlib stops at whatever follows the last member. Only padding may be ignored.
-        const unread = bytes.subarray(Math.max(0, inflater.bytesWritten - fed));
-        if (unread.some(Boolean)) throw new InputError(`${name}: other data follows the gzip data`);
-        fed += bytes.length;
-      }
+    for (;;) {
+      const piece = inflater.read(Math.min(inflater.readableLength, PIECE_BYTES)) as Buffer | null;
+      if (piece) yield piece;
+      else if (inflater.readableEnded || inflater.errored) break;
+      else await change();
     }
-    yield* step();
+    const failure: NodeJS.ErrnoException | null = inflater.errored;
+    if (failure && failure.code !== 'Z_BUF_ERROR') throw damaged(name, format, failure.message);
+    const length = await feeding;
+    if (failure) throw new CutOff(format);
+    if (length > inflater.bytesWritten)
+      throw new InputError(`${name}: other data follows the ${format} data`);
   } finally {
     inflater.destroy();
   }

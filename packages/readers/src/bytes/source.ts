@@ -12,8 +12,16 @@ export interface ByteSource {
   live: boolean;
   /** Known for files and bytes in memory, which can also be opened twice. */
   size: number | undefined;
+  /** Set for a file that can be read from any position. */
+  path?: string;
   /** Each chunk is valid only until the next is asked for. */
   open(): AsyncGenerator<Buffer>;
+}
+
+/** A file in an archive. */
+export interface Member {
+  path: string;
+  chunks: AsyncGenerator<Buffer>;
 }
 
 const REASONS: Record<string, string> = { ENOENT: 'there is no such file', EACCES: 'permission is denied' };
@@ -79,6 +87,7 @@ async function locate(source: Source): Promise<ByteSource> {
       name: source,
       live,
       size: live ? undefined : status.size,
+      path: live ? undefined : source,
       open: () => fileChunks(source, !live),
     };
   }
