@@ -73,6 +73,8 @@ export interface ReadOptions {
   header?: boolean;
   /** A WHATWG encoding label, such as `windows-1251`. */
   encoding?: string;
+  /** In a capture, read the innermost IP header of a tunnel. */
+  inner?: boolean;
   /** Stop at the first broken row. */
   strict?: boolean;
   /** Hears of the first broken row, and of each assumption made, as it happens. */

@@ -87,7 +87,7 @@ describe('layers', () => {
     expect((await only(ipv6({ src }), 101)).src).toBe(text);
   });
 
-  it('keeps more addresses apart than it caches', async () => {
+  it('keeps more addresses apart than are cached', async () => {
     const sources = Array.from({ length: 40_000 }, (_, at) => `${at % 251}.0.${at >> 8}.${at & 255}`);
     const record = pcapRecord(ipv4());
     const records = sources.map((src) => Buffer.from(record).fill(Buffer.from(src.split('.')), 28, 32));
@@ -167,7 +167,7 @@ describe('containers', () => {
   });
 
   it('names a link type that it cannot read', async () => {
-    await expect(read(pcap([plain], { link: 127 }), { keys: 'main' })).rejects.toThrow('link type 127');
+    await expect(read(pcap([plain], { link: 187 }), { keys: 'main' })).rejects.toThrow('link type 187');
   });
 
   it('ends on any damaged capture with packets or a clear error, in little memory', async () => {

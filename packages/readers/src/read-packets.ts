@@ -1,11 +1,12 @@
 import { locateAll } from './bytes/source';
 import { eachContent, type Content } from './bytes/unpack';
-import { eachFrame } from './capture/frames';
-import { IpHeader } from './capture/ip-header';
+import { setAddress } from './capture/cells';
+import { eachPacket } from './capture/packets';
 import type { ReadOptions, ReadSummary, Source } from './options';
 import { Reading } from './reading';
+import { Row } from './row';
 
-/** The outermost IP header of a captured frame. */
+/** The outermost IP header of a captured frame, or with `inner` the innermost. */
 export interface Packet {
   /** The frame's number in its file, from 1, as Wireshark counts. */
   frame: number;
@@ -29,28 +30,30 @@ export interface PacketReader extends AsyncIterable<Packet> {
 }
 
 /**
- * Reads the IP packets of pcap and pcapng captures, gzipped or not. Frames without IP, and damaged ones,
+ * Reads the IP packets of pcap and pcapng captures, packed or not. Frames without IP, and damaged ones,
  * are counted in `summary`.
  *
  * Costs constant memory, and an object and an `await` for each packet. `readRecords` avoids those two.
  */
 export function readPackets(
   sources: Source | readonly Source[],
-  { strict, onNote }: Pick<ReadOptions, 'strict' | 'onNote'> = {},
+  { inner, strict, onNote }: Pick<ReadOptions, 'inner' | 'strict' | 'onNote'> = {},
 ): PacketReader {
-  const reading = new Reading({ strict, onNote });
+  const reading = new Reading({ inner, strict, onNote });
 
   async function* readCapture(content: Content): AsyncGenerator<Packet[]> {
-    const ip = new IpHeader(reading);
+    const row = new Row();
     const packets: Packet[] = [];
-    const chunks = eachFrame(content, reading, (frame) => {
-      if (!ip.read(frame)) return;
+    const chunks = eachPacket(content, reading, (frame, ip) => {
+      row.release();
+      setAddress(row, 0, frame, ip, 0);
+      setAddress(row, 1, frame, ip, 1);
       reading.summary.records++;
       packets.push({
         frame: frame.number,
         time: frame.time,
-        src: ip.src,
-        dst: ip.dst,
+        src: row.text(0),
+        dst: row.text(1),
         proto: ip.protocol,
         sport: ip.sport < 0 ? undefined : ip.sport,
         dport: ip.dport < 0 ? undefined : ip.dport,

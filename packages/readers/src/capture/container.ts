@@ -7,6 +7,7 @@ export const MAX_PACKET = 2 ** 20;
 /** A captured frame. One object is reused, and `bytes` is valid only during the call. */
 export interface Frame {
   bytes: Buffer;
+  view: DataView;
   start: number;
   end: number;
   linkType: number;
@@ -22,6 +23,7 @@ export interface Frame {
 export abstract class Container {
   readonly frame: Frame = {
     bytes: Buffer.alloc(0),
+    view: new DataView(new ArrayBuffer(0)),
     start: 0,
     end: 0,
     linkType: 0,
@@ -37,7 +39,14 @@ export abstract class Container {
   ) {}
 
   /** Reads the whole records in `bytes`, and returns where the first unfinished one starts. */
-  abstract read(bytes: Buffer, view: DataView): number;
+  read(bytes: Buffer): number {
+    const { frame } = this;
+    frame.bytes = bytes;
+    frame.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    return this.readRecords(frame.view, bytes.length);
+  }
+
+  protected abstract readRecords(view: DataView, length: number): number;
 
   protected error(problem: string): InputError {
     return this.reading.errorAt(this.frame.number + 1, problem);

@@ -1,4 +1,4 @@
-import { CutOff } from '../bytes/gunzip';
+import { CutOff } from '../bytes/faults';
 import type { Content } from '../bytes/unpack';
 import { InputError } from '../input-error';
 import type { Reading } from '../reading';
@@ -39,10 +39,7 @@ export async function* eachFrame(
       const length = waiting + chunk.length;
       if (length > store.length) store = Buffer.concat([store.subarray(0, waiting)], 2 * length);
       chunk.copy(store, waiting);
-      const used = container.read(
-        store.subarray(0, length),
-        new DataView(store.buffer, store.byteOffset, length),
-      );
+      const used = container.read(store.subarray(0, length));
       store.copyWithin(0, used, length);
       waiting = length - used;
       yield;

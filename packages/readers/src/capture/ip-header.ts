@@ -1,8 +1,7 @@
-import type { Reading } from '../reading';
-import { addressText } from './addresses';
-import type { Frame } from './container';
-import { findIp, TOO_SHORT, UNKNOWN_LINK } from './link-layer';
+import { TOO_SHORT, u16, type Found } from './ether-types';
+import { tunnelOfPort, tunnelOfProtocol, type Tunnel } from './tunnels';
 
+export const UDP = 17;
 const FRAGMENT = 44;
 const AUTHENTICATION = 51;
 
@@ -12,86 +11,75 @@ const isExtension = (next: number): boolean =>
 
 /** TCP, UDP, DCCP, SCTP and UDP-Lite all begin with their two ports. */
 const hasPorts = (protocol: number): boolean =>
-  protocol === 6 || protocol === 17 || protocol === 33 || protocol === 132 || protocol === 136;
+  protocol === 6 || protocol === UDP || protocol === 33 || protocol === 132 || protocol === 136;
 
-/** The outermost IP header of the last frame read. Addresses become text only when asked for. */
+/** The IP header that was read last. */
 export class IpHeader {
+  /** Where the source address starts. The destination follows it. */
+  addressAt = 0;
+  addressSize: 4 | 16 = 4;
   protocol = 0;
-  /** -1 where there are none: in ICMP, tunnels and fragments after the first. */
+  /** -1 where there are none: in ICMP, in most tunnels, and in fragments after the first. */
   sport = -1;
   dport = -1;
+  laterFragment = false;
 
-  private bytes: Buffer = Buffer.alloc(0);
-  private addressAt = 0;
-  private addressSize: 4 | 16 = 4;
+  private payload = 0;
+  private end = 0;
 
-  constructor(private readonly reading: Reading) {}
-
-  get src(): string {
-    return addressText(this.bytes, this.addressAt, this.addressSize);
-  }
-
-  get dst(): string {
-    return addressText(this.bytes, this.addressAt + this.addressSize, this.addressSize);
-  }
-
-  /** Returns whether the frame has an IP header. One that has none is counted. */
-  read(frame: Frame): boolean {
-    const { bytes, end } = frame;
-    const at = findIp(frame);
-    if (at < 0) return this.skip(frame, at);
+  /** Returns what is wrong, if anything is. */
+  read(bytes: Buffer, at: number, end: number): string | undefined {
     const version = bytes[at] >> 4;
-    if (at + (version === 6 ? 40 : 20) > end) return this.skip(frame, TOO_SHORT);
-    this.bytes = bytes;
-    this.sport = this.dport = -1;
-    if (version === 6) this.readIpv6(at, end);
-    else if (version === 4 && (bytes[at] & 15) >= 5) this.readIpv4(at, end);
-    else {
-      this.reading.broken(frame.number, 'the IP header is malformed');
-      return false;
-    }
-    return true;
+    if (at + (version === 6 ? 40 : 20) > end) return TOO_SHORT;
+    if (version === 4 && (bytes[at] & 15) >= 5) this.readIpv4(bytes, at, end);
+    else if (version === 6) this.readIpv6(bytes, at, end);
+    else return 'the IP header is malformed';
+    const { payload } = this;
+    const ported = hasPorts(this.protocol) && !this.laterFragment && payload + 4 <= this.end;
+    this.sport = ported ? u16(bytes, payload) : -1;
+    this.dport = ported ? u16(bytes, payload + 2) : -1;
+    return undefined;
   }
 
-  private readIpv4(at: number, end: number): void {
-    const { bytes } = this;
+  /** The tunnel that this packet belongs to, if any. */
+  tunnel(bytes: Buffer): Tunnel | undefined {
+    if (this.protocol !== UDP) return tunnelOfProtocol(this.protocol);
+    const tunnel = tunnelOfPort(this.dport);
+    return tunnel && this.payload + 16 <= this.end && tunnel.fits(bytes, this.payload + 8)
+      ? tunnel
+      : undefined;
+  }
+
+  /** The IP header inside this packet's tunnel. */
+  inside(tunnel: Tunnel, bytes: Buffer): Found {
+    return tunnel.open(bytes, this.payload + (this.protocol === UDP ? 8 : 0), this.end);
+  }
+
+  private readIpv4(bytes: Buffer, at: number, end: number): void {
     this.addressAt = at + 12;
     this.addressSize = 4;
     this.protocol = bytes[at + 9];
+    this.laterFragment = (u16(bytes, at + 6) & 0x1fff) !== 0;
+    this.payload = at + (bytes[at] & 15) * 4;
     // Padding may follow the packet. Segmentation offload leaves its length at zero.
-    const length = (bytes[at + 2] << 8) | bytes[at + 3];
-    const first = ((bytes[at + 6] & 0x1f) | bytes[at + 7]) === 0;
-    if (first) this.readPorts(at + (bytes[at] & 15) * 4, length > 0 ? Math.min(end, at + length) : end);
+    const length = u16(bytes, at + 2);
+    this.end = length > 0 && at + length < end ? at + length : end;
   }
 
-  private readIpv6(start: number, end: number): void {
-    const { bytes } = this;
+  private readIpv6(bytes: Buffer, start: number, end: number): void {
     this.addressAt = start + 8;
     this.addressSize = 16;
     this.protocol = bytes[start + 6];
+    this.laterFragment = false;
+    this.end = end;
     let at = start + 40;
-    while (isExtension(this.protocol) && at + 4 <= end) {
+    while (isExtension(this.protocol) && at + 4 <= end && !this.laterFragment) {
       const kind = this.protocol;
       this.protocol = bytes[at];
-      if (kind === FRAGMENT && (bytes[at + 2] | (bytes[at + 3] & 0xf8)) !== 0) return;
+      this.laterFragment = kind === FRAGMENT && (u16(bytes, at + 2) & 0xfff8) !== 0;
       at +=
         kind === FRAGMENT ? 8 : kind === AUTHENTICATION ? (bytes[at + 1] + 2) * 4 : (bytes[at + 1] + 1) * 8;
     }
-    this.readPorts(at, end);
-  }
-
-  private readPorts(at: number, end: number): void {
-    if (!hasPorts(this.protocol) || at + 4 > end) return;
-    const { bytes } = this;
-    this.sport = (bytes[at] << 8) | bytes[at + 1];
-    this.dport = (bytes[at + 2] << 8) | bytes[at + 3];
-  }
-
-  private skip({ number, linkType }: Frame, reason: number): false {
-    const { reading } = this;
-    if (reason === TOO_SHORT) reading.broken(number, 'the frame ends before its IP addresses');
-    else if (reason === UNKNOWN_LINK) reading.broken(number, `link type ${linkType} is not supported`);
-    else reading.summary.withoutIp++;
-    return false;
+    this.payload = at;
   }
 }

@@ -1,70 +1,74 @@
 import type { Frame } from './container';
+import {
+  afterEthernet,
+  afterEtherType,
+  afterPpp,
+  LEAST_ETHER_TYPE,
+  NO_IP,
+  TOO_SHORT,
+  u16,
+  unknown,
+  type Found,
+} from './ether-types';
+import { afterRadiotap, afterWifi } from './wireless';
 
-export const NO_IP = -1;
-export const TOO_SHORT = -2;
-export const UNKNOWN_LINK = -3;
-
-const IPV4 = 0x0800;
-const IPV6 = 0x86dd;
-const PPPOE_SESSION = 0x8864;
-
-/** BSD's address families for IPv4 and, on its several descendants, IPv6. */
+/** The address families for IPv4 and, on Linux, Windows and the BSDs, IPv6. */
 const IP_FAMILIES = [2, 10, 23, 24, 28, 30];
 
-const u16 = (bytes: Buffer, at: number): number => (bytes[at] << 8) | bytes[at + 1];
+const NFLOG_ARP = 3;
+const NFLOG_HEADER = 1;
+const NFLOG_PAYLOAD = 9;
 
-function afterPpp(bytes: Buffer, at: number, end: number): number {
-  if (at + 2 <= end && u16(bytes, at) === 0xff03) at += 2;
-  if (at + 2 > end) return TOO_SHORT;
-  const short = bytes[at] & 1;
-  const protocol = short ? bytes[at] : u16(bytes, at);
-  return protocol === 0x21 || protocol === 0x57 ? at + 2 - short : NO_IP;
+/** An address family or an EtherType, in the byte order of the capturing host. */
+function afterLoopback(bytes: Buffer, start: number, end: number): Found {
+  if (start + 4 > end) return TOO_SHORT;
+  const kind = u16(bytes, start) === 0 ? bytes.readUInt32BE(start) : bytes.readUInt32LE(start);
+  if (IP_FAMILIES.includes(kind)) return start + 4;
+  return kind < LEAST_ETHER_TYPE
+    ? unknown('address family', kind)
+    : afterEtherType(bytes, kind, start + 4, end);
 }
 
-/** Follows tags and labels, from an EtherType and the payload that starts `at`. */
-function afterEtherType(bytes: Buffer, typeAt: number, at: number, end: number): number {
-  while (at <= end) {
-    const type = u16(bytes, typeAt);
-    if (type === IPV4 || type === IPV6) return at;
-    if (type === 0x8100 || type === 0x88a8 || type === 0x9100) {
-      at += 4;
-    } else if (type === 0x8847 || type === 0x8848) {
-      do at += 4;
-      while (at < end && !(bytes[at - 2] & 1));
-      if (at >= end) return TOO_SHORT;
-      // MPLS does not name its payload. As Wireshark does, take a first nibble of 0 for the control word
-      // of an Ethernet pseudowire.
-      const nibble = bytes[at] >> 4;
-      if (nibble === 4 || nibble === 6) return at;
-      if (nibble !== 0 || at + 18 > end) return NO_IP;
-      at += 18;
-    } else if (type === PPPOE_SESSION) {
-      return afterPpp(bytes, at + 6, end);
-    } else if (type <= 1500 && at + 8 <= end && u16(bytes, at) === 0xaaaa && u16(bytes, at + 3) === 0) {
-      at += 8; // 802.2 with SNAP
-    } else return NO_IP;
-    typeAt = at - 2;
+/** Netfilter's log: an address family, then attributes with a length and a type, of which one is the packet. */
+function afterNflog(bytes: Buffer, start: number, end: number): Found {
+  const family = bytes[start];
+  // Attributes are in the capturing host's byte order. The first type is a small number, which shows it.
+  const little = bytes[start + 6] !== 0;
+  const number = (at: number): number => (little ? bytes.readUInt16LE(at) : u16(bytes, at));
+  let etherType: number | undefined;
+  for (let at = start + 4; at + 4 <= end && number(at) >= 4; at += (number(at) + 3) & ~3) {
+    const type = number(at + 2);
+    if (type === NFLOG_HEADER) etherType = u16(bytes, at + 4);
+    if (type !== NFLOG_PAYLOAD) continue;
+    if (IP_FAMILIES.includes(family)) return at + 4;
+    if (family === NFLOG_ARP) return NO_IP;
+    return etherType ? afterEtherType(bytes, etherType, at + 4, end) : unknown('address family', family);
   }
-  return TOO_SHORT;
+  return 'the NFLOG record holds no packet';
 }
 
-/** Where the IP header starts; else NO_IP, TOO_SHORT or UNKNOWN_LINK. Link types are tcpdump.org's. */
-export function findIp({ bytes, start, end, linkType }: Frame): number {
+/** Link types are tcpdump.org's. */
+export function findIp({ bytes, start, end, linkType }: Frame): Found {
   switch (linkType) {
-    case 1: // Ethernet
-      return afterEtherType(bytes, start + 12, start + 14, end);
+    case 1:
+      return afterEthernet(bytes, start, end);
     case 113: // Linux cooked v1
-      return afterEtherType(bytes, start + 14, start + 16, end);
+      return afterEtherType(bytes, u16(bytes, start + 14), start + 16, end);
     case 276: // Linux cooked v2
-      return afterEtherType(bytes, start, start + 20, end);
+      return afterEtherType(bytes, u16(bytes, start), start + 20, end);
     case 104: // Cisco HDLC
-      return afterEtherType(bytes, start + 2, start + 4, end);
-    case 9: // PPP
+      return afterEtherType(bytes, u16(bytes, start + 2), start + 4, end);
+    case 9:
       return afterPpp(bytes, start, end);
-    case 0: // BSD loopback, with the family in the byte order of the capturing host
+    case 0:
     case 108:
-      if (start + 4 > end) return TOO_SHORT;
-      return IP_FAMILIES.includes(bytes[start] | bytes[start + 3]) ? start + 4 : NO_IP;
+      return afterLoopback(bytes, start, end);
+    case 239:
+      return afterNflog(bytes, start, end);
+    case 105:
+      return afterWifi(bytes, start, end);
+    case 127:
+      return afterRadiotap(bytes, start, end);
     case 12: // Raw IP, under all of its numbers
     case 14:
     case 101:
@@ -72,6 +76,6 @@ export function findIp({ bytes, start, end, linkType }: Frame): number {
     case 229:
       return start;
     default:
-      return UNKNOWN_LINK;
+      return `link type ${linkType} is not supported`;
   }
 }

@@ -14,15 +14,15 @@ export const PCAP_KINDS = new Map([
 export class Pcap extends Container {
   private kind: { ticks: number; header: number } | undefined;
 
-  read(bytes: Buffer, view: DataView): number {
+  protected readRecords(view: DataView, length: number): number {
     const { frame } = this;
     for (let at = 0; ;) {
       const { kind, little } = this;
-      if (at + (kind?.header ?? FILE_HEADER) > bytes.length) return at;
+      if (at + (kind?.header ?? FILE_HEADER) > length) return at;
       const seconds = view.getUint32(at, little);
       // A header may come again where captures were joined with `cat`. As a time it would be in 2055.
       if (kind === undefined || (seconds > 0xa0000000 && PCAP_KINDS.has(seconds))) {
-        if (at + FILE_HEADER > bytes.length) return at;
+        if (at + FILE_HEADER > length) return at;
         this.little = PCAP_KINDS.has(view.getUint32(at, true));
         this.kind = PCAP_KINDS.get(view.getUint32(at, this.little));
         // The upper bits tell of frame check sequences.
@@ -33,8 +33,7 @@ export class Pcap extends Container {
       const captured = view.getUint32(at + 8, little);
       this.checkSize(captured, 'packet');
       const end = at + kind.header + captured;
-      if (end > bytes.length) return at;
-      frame.bytes = bytes;
+      if (end > length) return at;
       frame.start = at + kind.header;
       frame.end = end;
       frame.time = seconds * 1000 + view.getUint32(at + 4, little) / kind.ticks;

@@ -37,12 +37,12 @@ export class Pcapng extends Container {
   /** What is left of a block that is of no use here. It is passed over, not buffered. */
   skipping = 0;
 
-  read(bytes: Buffer, view: DataView): number {
+  protected readRecords(view: DataView, length: number): number {
     for (let at = 0; ;) {
-      const skipped = Math.min(this.skipping, bytes.length - at);
+      const skipped = Math.min(this.skipping, length - at);
       this.skipping -= skipped;
       at += skipped;
-      if (at + 12 > bytes.length) return at;
+      if (at + 12 > length) return at;
       const type = view.getUint32(at, this.little);
       if (type === SECTION) this.beginSection(view, at);
       const size = view.getUint32(at + 4, this.little);
@@ -52,13 +52,13 @@ export class Pcapng extends Container {
         continue;
       }
       this.checkSize(size, 'block');
-      if (at + size > bytes.length) return at;
+      if (at + size > length) return at;
       const end = at + size - 4;
       if (view.getUint32(end, this.little) !== size) {
         throw this.error('the two lengths of a block differ; the file is damaged');
       }
       if (type === INTERFACE) this.addInterface(view, at + 8, end);
-      else this.readPacket(type, bytes, view, at + 8, end);
+      else this.readPacket(type, view, at + 8, end);
       at += size;
     }
   }
@@ -92,7 +92,7 @@ export class Pcapng extends Container {
     this.interfaces.push(added);
   }
 
-  private readPacket(type: number, bytes: Buffer, view: DataView, at: number, end: number): void {
+  private readPacket(type: number, view: DataView, at: number, end: number): void {
     const { frame, little } = this;
     const simple = type === SIMPLE_PACKET;
     frame.number++;
@@ -106,7 +106,6 @@ export class Pcapng extends Container {
       ? Math.min(end, frame.start + frame.length)
       : frame.start + view.getUint32(at + 12, little);
     if (frame.end > end) return this.reading.broken(frame.number, 'the packet is longer than its block');
-    frame.bytes = bytes;
     frame.linkType = source.linkType;
     frame.time = simple
       ? NaN
