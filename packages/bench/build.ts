@@ -12,14 +12,6 @@ await build({
   format: 'esm',
   target: 'es2022',
   mainFields: ['module', 'main'],
-  external: [
-    '@nats-io/*',
-    '@observablehq/plot',
-    'benchmark',
-    'commander',
-    'esbuild',
-    'linkedom',
-    'papaparse',
-  ],
+  external: ['@nats-io/*', '@observablehq/plot', 'benchmark', 'commander', 'esbuild', 'linkedom'],
   logLevel: 'warning',
 });

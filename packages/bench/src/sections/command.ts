@@ -1,59 +1,179 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
+import { createGzip, gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { min } from 'simple-statistics';
 import { mapAll } from '../isolate';
-import { TARGET_HEAD, targetRow, verdict, type Cell, type Section } from '../report/section';
+import { BIN, duckdb, isInstalled, NODE, race, ROOT, run } from '../processes';
+import { formatCell, type Cell, type Section, type Table } from '../report/section';
 import type { Settings } from '../settings';
-import { csvTraffic, pcapTraffic } from '../streams/traffic-files';
+import { csvTraffic, jsonTraffic, logTraffic, pcapTraffic } from '../streams/traffic-files';
 
-const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const BIN = join(ROOT, 'dist/bin.js');
-const ENTROPY = [BIN, 'entropy', '--key', 'src', '--format', 'json'];
-/** Each holds 600,000 of the generated rows. */
-const WINDOWS = ['600000', '60s'];
-const PARSE_ONLY = `const [papa, file] = process.argv.slice(1);
-require(papa).parse(require('fs').createReadStream(file, 'utf8'), { delimiter: ',', chunk() {} })`;
-const REPORT_PEAK =
-  "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+const ROWS = 5e6;
+/** The standard run takes this share of the rows. */
+const STANDARD_SHARE = 0.3;
 
-export const isInstalled = (program: string): boolean => !spawnSync(program, ['--version']).error;
+const scubed = (words: string, ...files: string[]): string[] => [
+  ...[...NODE, BIN, ...words.split(' ')],
+  ...['--window', '60s', '--format', 'json', ...files],
+];
 
-function timeOf(
-  name: string,
-  runs: number,
-  program: string,
-  words: string[],
-): { name: string; value: number } {
-  const timings = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    const { status, stderr } = spawnSync(program, words, { stdio: ['ignore', 'ignore', 'pipe'] });
-    if (status !== 0) throw new Error(`${name} failed: ${String(stderr)}`);
-    return performance.now() - start;
-  });
-  return { name, value: min(timings) };
+const installed = (...line: string[]): string[] | undefined => (isInstalled(line[0]) ? line : undefined);
+
+const entropyByMinute = (file: string): string[] | undefined =>
+  duckdb(`SELECT time // 60000 AS minute, entropy(src) FROM '${file.replaceAll("'", "''")}' GROUP BY minute`);
+
+/** Variants of a command line, by name. A peer that is not installed has none. */
+type Lines = Record<string, string[] | undefined>;
+
+interface Input {
+  name: string;
+  rows: number;
+  plain: string[];
+  peers: Lines;
+  variants: Lines;
 }
 
-/** The most resident memory, in MB, while this much CSV is piped in. */
-async function peakMemory(bytes: number, padding: number): Promise<number> {
-  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...ENTROPY, '--window', '60s'], {
-    stdio: ['pipe', 'ignore', 'pipe'],
-  });
-  const [notes, [status]] = await Promise.all([
-    text(child.stderr),
-    once(child, 'close'),
-    pipeline(csvTraffic(bytes, padding), child.stdin),
-  ]);
-  if (status !== 0) throw new Error(`scubed entropy failed: ${notes}`);
-  return (Number(/peak (\d+)/.exec(notes)?.[1]) * 1024) / 1e6;
+function variantsOn(file: string, weight: string, condition: string, keys: string): Lines {
+  const [key] = keys.split(',');
+  const flags = [`${key} --weight ${weight}`, `${key} --where ${condition}`, `${key}/24`, keys];
+  return {
+    ...Object.fromEntries(flags.map((words) => [`--key ${words}`, scubed(`entropy --key ${words}`, file)])),
+    'through a pipe': ['sh', '-c', 'cat "$0" | "$@"', file, ...scubed(`entropy --key ${key}`)],
+  };
+}
+
+async function writeInputs(folder: string, rows: number): Promise<Input[]> {
+  async function file(name: string, pieces: Iterable<string | Buffer>): Promise<string> {
+    await writeFile(join(folder, name), pieces);
+    return join(folder, name);
+  }
+  const lines = 0.4 * rows;
+  const csv = await file('rows.csv', csvTraffic(rows));
+  const log = await file('access.log', logTraffic(lines));
+  const pcap = await file('packets.pcap', pcapTraffic(rows));
+  const json = await file('rows.jsonl', jsonTraffic(lines));
+  const gzip = `${csv}.gz`;
+  await pipeline(createReadStream(csv), createGzip({ level: 1 }), createWriteStream(gzip));
+  const bySource = (path: string): string[] => scubed('entropy --key src', path);
+  return [
+    {
+      name: 'CSV',
+      rows,
+      plain: bySource(csv),
+      peers: {
+        DuckDB: entropyByMinute(csv),
+        "mawk -F, '{c[$2]++}'": installed('mawk', '-F,', '{c[$2]++}', csv),
+      },
+      variants: {
+        ...variantsOn(csv, 'bytes', 'bytes>200', 'src,dst,bytes'),
+        IPv6: bySource(await file('ipv6.csv', csvTraffic(rows, 'ipv6'))),
+        'URLs as keys': bySource(await file('urls.csv', csvTraffic(rows, 'url'))),
+      },
+    },
+    {
+      name: 'access log',
+      rows: lines,
+      plain: scubed('entropy', log),
+      peers: { "mawk '{c[$1]++}'": installed('mawk', '{c[$1]++}', log) },
+      variants: variantsOn(log, 'bytes', 'status=200', 'host,path,status'),
+    },
+    {
+      name: 'capture',
+      rows,
+      plain: bySource(pcap),
+      peers: {
+        'tcpdump -n -r FILE -w /dev/null tcp': installed(
+          'tcpdump',
+          '-n',
+          '-r',
+          pcap,
+          '-w',
+          '/dev/null',
+          'tcp',
+        ),
+      },
+      variants: {
+        ...variantsOn(pcap, 'length', 'dport=443', 'src,dst,dport'),
+        IPv6: bySource(await file('ipv6.pcap', pcapTraffic(rows, 'ipv6'))),
+      },
+    },
+    {
+      name: 'JSON Lines',
+      rows: lines,
+      plain: bySource(json),
+      peers: { DuckDB: entropyByMinute(json) },
+      variants: {},
+    },
+    {
+      name: 'gzipped CSV',
+      rows,
+      plain: bySource(gzip),
+      peers: {
+        DuckDB: entropyByMinute(gzip),
+        'gzip -dc | mawk': installed('mawk') && [
+          'sh',
+          '-c',
+          'gzip -dc "$0" | mawk -F, "$1"',
+          gzip,
+          '{c[$2]++}',
+        ],
+      },
+      variants: {},
+    },
+  ];
+}
+
+async function speedTables(inputs: Input[], runs: number): Promise<Table[]> {
+  const [beside, varied]: Cell[][][] = [[], []];
+  for (const { name, rows, plain, peers, variants } of inputs) {
+    const others = Object.entries({ ...peers, ...variants }).filter(
+      (entry): entry is [string, string[]] => entry[1] !== undefined,
+    );
+    const [ours, ...usages] = await race([plain, ...others.map(([, line]) => line)], runs);
+    const start = [name, rows, ours.seconds, ours.megabytes];
+    if (!Object.values(peers).some(Boolean)) beside.push([...start, 'not installed', '', '', '']);
+    usages.forEach(({ seconds, megabytes }, at) => {
+      const [other] = others[at];
+      if (other in peers) beside.push([...start, other, seconds, megabytes, ours.seconds / seconds]);
+      else varied.push([name, other, seconds, megabytes, seconds / ours.seconds]);
+    });
+  }
+  return [
+    {
+      title: 'Beside other tools',
+      head: [
+        'input',
+        'rows',
+        'seconds',
+        'peak MB',
+        'beside',
+        'its seconds',
+        'its peak MB',
+        'our time over its',
+      ],
+      rows: beside,
+    },
+    {
+      title: 'Other questions and keys',
+      head: ['input', 'variant', 'seconds', 'peak MB', 'time over the plain run'],
+      rows: varied,
+    },
+  ];
+}
+
+async function memoryTable(lengths: number[]): Promise<Table> {
+  const cases = (['ipv4', 'long'] as const).flatMap((kind) => lengths.map((rows) => ({ kind, rows })));
+  return {
+    title: 'Peak resident memory of scubed top, as a pipe grows longer',
+    head: ['keys', 'rows', 'peak MB'],
+    rows: await mapAll(cases, async ({ kind, rows }) => {
+      const { megabytes } = await run(scubed('top --key src'), csvTraffic(rows, kind));
+      return [kind === 'long' ? 'of 210 characters' : 'addresses', rows, megabytes];
+    }),
+  };
 }
 
 function samplerBundleBytes(): number {
@@ -70,72 +190,31 @@ function samplerBundleBytes(): number {
 }
 
 export async function command({ scale, rounds, mode }: Settings): Promise<Section> {
-  const node = process.execPath;
-  const runs = Math.ceil(rounds / 2);
+  const long = mode === 'long';
+  const runs = long ? 5 : 1;
   const folder = await mkdtemp(join(tmpdir(), 'scubed-bench-'));
-  const [csv, pcap] = [join(folder, 'traffic.csv'), join(folder, 'traffic.pcap')];
-  const rows: Cell[][] = [];
-  const notes = [`Whole processes, at their best of ${runs} runs, on generated traffic with one key column.`];
-  try {
-    await writeFile(csv, csvTraffic((mode === 'long' ? 1e8 : 5e7) * scale));
-    const papa = createRequire(import.meta.url).resolve('papaparse');
-    const parser = timeOf('papaparse alone', runs, node, ['-e', PARSE_ONLY, papa, csv]);
-    const entropy = (source: string, file: string, window: string): ReturnType<typeof timeOf> =>
-      timeOf(`scubed entropy on ${source}, --window ${window}`, runs, node, [
-        ...ENTROPY,
-        '--window',
-        window,
-        file,
-      ]);
-    for (const window of WINDOWS) rows.push(targetRow(entropy('CSV', csv, window), parser, 'ms', 1.5));
-    if (mode === 'long' && isInstalled('tshark')) {
-      await writeFile(pcap, pcapTraffic(1e6));
-      const tshark = timeOf('tshark -T fields', 1, 'tshark', [
-        '-n',
-        '-r',
-        pcap,
-        '-T',
-        'fields',
-        '-e',
-        'frame.time_epoch',
-        '-e',
-        'ip.src',
-      ]);
-      for (const window of WINDOWS)
-        rows.push(targetRow(entropy('a capture', pcap, window), tshark, 'ms', 1 / 20));
-    } else notes.push('The capture rows need --long, and tshark on PATH.');
-  } finally {
-    await rm(folder, { recursive: true });
-  }
-  rows.push(
-    targetRow(
-      timeOf('scubed --help', rounds, node, [BIN, '--help']),
-      timeOf('node -e 0', rounds, node, ['-e', '0']),
-      'ms',
-      3,
-    ),
-  );
-
-  const lengths = mode === 'long' ? [2e8, 2e9] : [5e7 * scale];
-  const inputs = [0, 200].flatMap((padding) => lengths.map((bytes) => ({ bytes, padding })));
-  const memory = await mapAll(inputs, async ({ bytes, padding }): Promise<Cell[]> => {
-    const peak = await peakMemory(bytes, padding);
-    return [bytes / 1e6, padding > 0 ? 'of 210 characters' : 'addresses', peak, verdict(peak < 200)];
-  });
-  const bundle = samplerBundleBytes();
-  notes.push(
-    `A minified bundle of createSampler alone is ${bundle} bytes gzipped; the target is under 8 kB: ${verdict(bundle < 8000)}.`,
+  const tables = await writeInputs(folder, ROWS * scale * (long ? 1 : STANDARD_SHARE))
+    .then((inputs) => speedTables(inputs, runs))
+    .finally(() => rm(folder, { recursive: true }));
+  tables.push(await memoryTable(long ? [1e6, 1e7] : [1e6 * scale]));
+  const [help, bare] = await race(
+    [
+      [process.execPath, BIN, '--help'],
+      [process.execPath, '-e', '0'],
+    ],
+    rounds,
   );
   return {
     title: 'The command and the bundle',
-    notes,
-    tables: [
-      { title: 'Against the targets', head: TARGET_HEAD, rows },
-      {
-        title: 'Peak resident memory, whose target is 200 MB',
-        head: ['CSV piped in, MB', 'keys', 'peak, MB', 'result'],
-        rows: memory,
-      },
+    notes: [
+      `Whole processes of scubed entropy --window 60s, ${long ? `at their best of ${runs} runs` : 'run once; --long has more rows and runs'}. ` +
+        'Sources follow Zipf 1.1 over 10^6 IPv4 addresses, at 10,000 rows a second. DuckDB has two threads, and ' +
+        'gives the exact entropy of each minute; mawk only counts, and tcpdump only filters.',
+      'mawk and tcpdump are taken from PATH. For DuckDB, run npm install --prefix FOLDER @duckdb/node-api, and ' +
+        'set SCUBED_DUCKDB to that folder.',
+      `scubed --help takes ${formatCell(1000 * help.seconds)} ms, and node -e 0 takes ${formatCell(1000 * bare.seconds)} ms.`,
+      `A minified bundle of createSampler alone is ${samplerBundleBytes()} bytes gzipped.`,
     ],
+    tables,
   };
 }

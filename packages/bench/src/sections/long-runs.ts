@@ -1,7 +1,7 @@
 import { isolate, mapAll } from '../isolate';
 import { formatCell, verdict, type Section } from '../report/section';
 import { kindName, WINDOW_KINDS, ZIPF, type Settings } from '../settings';
-import { isInstalled } from './command';
+import { isInstalled } from '../processes';
 
 async function natsRate(scale: number): Promise<string> {
   if (!isInstalled('nats-server')) return 'The NATS rate needs nats-server on PATH.';
