@@ -71,9 +71,23 @@ export function estimateQuantile<T>(
   value?: (item: T) => number,
   query?: ValueQuery,
 ): Estimate {
+  checkLevel(level);
+  const { draws, values, min, max } = readValues(sampler, value, query);
+  return quantileOf(values, level, draws, [min, max]);
+}
+
+export function checkLevel(level: unknown): void {
   if (!(typeof level === 'number' && level >= 0 && level <= 1))
     refuse('level', 'from 0 to 1', level, 'number');
-  const { draws, values, min, max } = readValues(sampler, value, query);
+}
+
+/** `estimateQuantile` of values that are drawn already. It reorders them. */
+export function quantileOf(
+  values: number[],
+  level: number,
+  draws: Pick<Draws<unknown>, 'population' | 'whole' | 'confidence'>,
+  [min, max] = [-Infinity, Infinity],
+): Estimate {
   const { length } = values;
   if (length === 0) return exactly(0);
   const ranked = (rank: number): number => {
