@@ -9,12 +9,14 @@
 import { randomUUID } from 'node:crypto';
 import { checkWhole } from '@scubed/sampler/internal';
 import { checkVersion, messageOf, TopicError } from './errors';
+import { apiCode, isFull, lostRace, unless } from './faults';
 import { checkpointsPlace, type Place } from './layout';
-import { apiCode, WRONG_LAST_SEQUENCE, type Patience } from './link';
+import type { Patience } from './link';
 import { PartitionState } from './partition-state';
 import type { Site } from './provision';
 
 const VERSION = 1;
+const NO_SUCH_SEQUENCE = 10043;
 const WORKER_HEADER = 'Scubed-Worker';
 
 /** The last message of a checkpoint. */
@@ -27,6 +29,9 @@ export interface Commit {
   /** Its own sequence number, which is not stored. */
   at: number;
 }
+
+/** The server has no room for a checkpoint. The last one still stands. */
+export class NoRoom extends TopicError {}
 
 export class CheckpointLog {
   private readonly place: Place;
@@ -80,24 +85,39 @@ export class CheckpointLog {
     return this.reading(() => PartitionState.decode(bytes, settings, this.partition));
   }
 
+  /** Throws unless this user may write checkpoints. It changes nothing. */
+  async checkAllowed(): Promise<void> {
+    const { link } = this.site;
+    const { stream, subject } = this.place;
+    const headers = link.clients.transport.headers();
+    headers.set('Nats-Expected-Stream', 'none');
+    for (const kind of ['claim', 'chunk', 'commit']) {
+      await link.checkAllowed(`${subject}.${kind}`, this.patience, headers);
+    }
+    await link.checkAllowed(link.apiSubject(`STREAM.PURGE.${stream}`), this.patience);
+    await this.retry(() => link.manager.streams.info(stream));
+  }
+
   /** Makes this the partition's only writer. Returns whether a checkpoint has come since `download`. */
   async claim(): Promise<boolean> {
     this.last = await this.retry(() => this.publish('claim', new Uint8Array()));
     return ((await this.latest())?.first ?? 0) !== this.previous;
   }
 
-  /** Throws if another worker has claimed the partition. */
-  async checkClaim(): Promise<void> {
+  /** Throws if another worker has claimed the partition. Returns the sequence number of its own last message. */
+  async checkOwner(): Promise<number> {
     const { stream, subject } = this.place;
-    const { streams } = this.site.link.manager;
-    const { state } = await this.retry(() => streams.info(stream));
-    if (state.last_seq === this.last) return;
-    const message = await this.retry(() => streams.getMessage(stream, { last_by_subj: `${subject}.*` }));
+    const query = { last_by_subj: `${subject}.*` };
+    const message = await this.retry(() => this.site.link.manager.streams.getMessage(stream, query));
     // An empty log was purged by hand. It is free, and the next append decides who has it.
-    if (message && message.header.get(WORKER_HEADER) !== this.worker) {
-      throw new TopicError('superseded', `another worker has taken over partition ${this.partition}`);
-    }
-    this.last = message?.seq ?? state.last_seq;
+    if (!message || message.header.get(WORKER_HEADER) === this.worker) return message?.seq ?? 0;
+    throw new TopicError('superseded', `another worker has taken over partition ${this.partition}`);
+  }
+
+  /** `checkOwner` for the one loop that appends, which also learns where the log ends. */
+  async checkClaim(): Promise<void> {
+    const { state } = await this.retry(() => this.site.link.manager.streams.info(this.place.stream));
+    if (state.last_seq !== this.last) this.last = Math.max(await this.checkOwner(), state.last_seq);
   }
 
   /** Stores the state as it is at the call. */
@@ -107,8 +127,31 @@ export class CheckpointLog {
     let first: number | undefined;
     while ((first = await this.write(bytes, sequence)) === undefined) await this.checkClaim();
     // The checkpoint before stays, for a query that is reading it.
-    const seq = this.previous;
+    const before = this.previous;
     this.previous = first;
+    await this.purge(before);
+  }
+
+  /** Removes all but the latest checkpoint and the claims after it. Only the loop that appends may call it. */
+  async makeRoom(): Promise<void> {
+    const { streams } = this.site.link.manager;
+    const { stream, subject } = this.place;
+    const latest = await this.latest();
+    await this.purge(latest?.first ?? 0);
+    for (;;) {
+      const chunk = await this.retry(() => streams.getMessage(stream, { last_by_subj: `${subject}.chunk` }));
+      // Beyond this worker's last append, a chunk may be its successor's.
+      if (!chunk || chunk.seq <= (latest?.at ?? 0) || chunk.seq > this.last) return;
+      const removal = (): Promise<unknown> =>
+        unless(
+          (error) => apiCode(error) === NO_SUCH_SEQUENCE,
+          streams.deleteMessage(stream, chunk.seq, false),
+        );
+      await this.retry(removal);
+    }
+  }
+
+  private async purge(seq: number): Promise<void> {
     if (seq > 1) await this.retry(() => this.site.link.manager.streams.purge(this.place.stream, { seq }));
   }
 
@@ -127,12 +170,7 @@ export class CheckpointLog {
   /** Fails after another worker's claim, and after an append of its own whose confirmation was lost. */
   private async append(kind: string, bytes: Uint8Array): Promise<boolean> {
     const lastSequence = this.last;
-    const sequence = await this.retry(() =>
-      this.publish(kind, bytes, { lastSequence }).catch((error: unknown) => {
-        if (apiCode(error) === WRONG_LAST_SEQUENCE) return undefined;
-        throw error;
-      }),
-    );
+    const sequence = await this.retry(() => unless(lostRace, this.publish(kind, bytes, { lastSequence })));
     this.last = sequence ?? lastSequence;
     return sequence !== undefined;
   }
@@ -141,7 +179,12 @@ export class CheckpointLog {
     const { js, clients } = this.site.link;
     const headers = clients.transport.headers();
     headers.set(WORKER_HEADER, this.worker);
-    return (await js.publish(`${this.place.subject}.${kind}`, bytes, { headers, expect })).seq;
+    try {
+      return (await js.publish(`${this.place.subject}.${kind}`, bytes, { headers, expect })).seq;
+    } catch (error) {
+      if (!isFull(error)) throw error;
+      throw new NoRoom('refused', `the stream ${this.place.stream} has no room: ${messageOf(error)}`);
+    }
   }
 
   private async readChunks({ first, chunks }: Commit): Promise<Uint8Array | undefined> {
@@ -149,9 +192,9 @@ export class CheckpointLog {
     const { stream } = this.place;
     const parts: Uint8Array[] = [];
     for (let seq = first; seq < first + chunks; seq++) {
-      // A direct read is several times as fast, but may reach a replica that is behind.
+      // A direct read is several times as fast, but may reach a replica that is behind or frozen.
       const message =
-        (await this.retry(() => direct.getMessage(stream, { seq }))) ??
+        (await direct.getMessage(stream, { seq }).catch(() => null)) ??
         (await this.retry(() => streams.getMessage(stream, { seq })));
       if (!message) return undefined;
       parts.push(message.data);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
 import type { Authenticator, NodeConnectionOptions } from '@nats-io/transport-node';
-import { parseDuration } from '@scubed/sampler/internal';
+import { parseDuration, refuse } from '@scubed/sampler/internal';
 import type { Duration } from '@scubed/sampler';
 import type { Clients } from './clients';
 
@@ -21,6 +21,12 @@ export interface ConnectionOptions {
   tls?: { caFile?: string; certFile?: string; keyFile?: string; handshakeFirst?: boolean };
   /** How long to wait for a connection or for one answer. Default `'5s'`. */
   timeout?: Duration;
+  /** How long a request is tried again while the server cannot serve it. Default: six timeouts. */
+  retryFor?: Duration;
+  /** The start of this client's reply subjects, in place of `_INBOX`. */
+  inboxPrefix?: string;
+  /** The JetStream domain that holds the topic, as seen from a leaf node. */
+  domain?: string;
 }
 
 interface Address {
@@ -66,12 +72,22 @@ export function toDialling(options: ConnectionOptions, { transport }: Clients): 
   return {
     servers: addresses.map((address) => address.host),
     timeout: parseDuration(options.timeout ?? '5s', 'timeout'),
+    inboxPrefix: checkSubject('inboxPrefix', options.inboxPrefix, /^[^\s.*>]+(\.[^\s.*>]+)*$/),
     user,
     pass,
     token,
     authenticator,
     ...((options.tls || addresses.some((address) => address.secure)) && { tls }),
   };
+}
+
+export function checkDomain(domain: unknown): string | undefined {
+  return checkSubject('domain', domain, /^[^\s.*>]+$/);
+}
+
+function checkSubject(name: string, value: unknown, form: RegExp): string | undefined {
+  if (value === undefined || (typeof value === 'string' && form.test(value))) return value;
+  return refuse(name, 'a part of a subject, without spaces, wildcards or stray dots', value, 'string');
 }
 
 function parseServers(servers: unknown): Address[] {

@@ -14,7 +14,7 @@ const quiet = () => undefined;
 
 describe('stored formats', () => {
   it('keep the partition hash', () => {
-    // From a separate program, written from the description in docs/scale-out.md.
+    // From a separate program, written from the description in docs/formats.md.
     const keys = ['', 'a', '10.0.0.1', 'é😀', '1', 1, 1n, -2.5];
     expect(keys.map((key) => partitionOf(key, 1000))).toEqual([58, 116, 33, 257, 458, 378, 776, 91]);
     expect(partitionOf(-0, 1000)).toBe(partitionOf(0, 1000));

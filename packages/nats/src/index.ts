@@ -5,5 +5,5 @@ export type { Skipped } from './partition-state';
 export type { Producer, ProducerOptions } from './producer';
 export type { PartitionReport, QueryOptions, TopicAnswer } from './query';
 export type { Settings, SettingsOptions } from './settings';
-export { openTopic, type Topic, type TopicOptions } from './topic';
+export { deleteTopic, openTopic, type Topic, type TopicOptions } from './topic';
 export type { Worker, WorkerOptions } from './worker';

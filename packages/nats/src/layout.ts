@@ -43,6 +43,11 @@ export function checkpointsPlace(name: string, partition: number): Place {
   };
 }
 
+/** Whether a stream is one of this topic's. */
+export function isStreamOf(name: string, stream: string): boolean {
+  return /^scubed_(?:settings|records_\d+|checkpoints_\d+)_(.+)$/.exec(stream)?.[1] === name;
+}
+
 /** Where a query asks a partition's worker for a checkpoint. Nothing is stored here. */
 export function wakeSubject(name: string, partition: number): string {
   return `scubed.${name}.wake.${partition}`;

@@ -1,26 +1,24 @@
+import { setImmediate } from 'node:timers/promises';
 import type { JetStreamClient, JetStreamManager } from '@nats-io/jetstream';
-import type { NatsConnection } from '@nats-io/transport-node';
+import type { MsgHdrs, NatsConnection } from '@nats-io/transport-node';
+import { parseDuration } from '@scubed/sampler/internal';
 import { Bell } from './bell';
 import { loadClients, type Clients } from './clients';
-import { toDialling, type ConnectionOptions } from './credentials';
+import { checkDomain, toDialling, type ConnectionOptions } from './credentials';
 import { messageOf, TopicError } from './errors';
-
-/** JetStream's error codes. */
-export const STREAM_NOT_FOUND = 10059;
-export const WRONG_LAST_SEQUENCE = 10071;
+import { isForbidden, isFull, isUnheard, sortFault } from './faults';
 
 /** The pause before another try, in milliseconds. */
 const PAUSE = 200;
 
+/** A cluster drops requests while it elects a leader, so one timeout says little. */
+const TIMEOUTS = 6;
+
 /** How long a request is tried again. */
 export interface Patience {
-  /** Whether to try once more, given the milliseconds since the first try. */
-  goOn(elapsed: number): boolean;
+  /** Whether to try once more, given the milliseconds since the first try and the number of tries. */
+  goOn(elapsed: number, tries: number): boolean;
   onFault?(cause: string): void;
-}
-
-export function apiCode(error: unknown): unknown {
-  return (error as { code?: unknown } | undefined)?.code;
 }
 
 /** A connection that outlives server restarts, and the rules for trying a request again. */
@@ -36,6 +34,7 @@ export class Link {
     readonly connection: NatsConnection,
     readonly manager: JetStreamManager,
     readonly timeout: number,
+    readonly retryFor: number,
     private readonly where: string,
     /** The most bytes to put in one message, with room for headers. A dropped connection would not tell. */
     readonly payloadLimit: number,
@@ -48,6 +47,8 @@ export class Link {
     const clients = await loadClients();
     const dialling = toDialling(options, clients);
     const { timeout } = dialling;
+    const retryFor = parseDuration(options.retryFor ?? TIMEOUTS * timeout, 'retryFor');
+    const domain = checkDomain(options.domain);
     const where = `the NATS server at ${dialling.servers.join(', ')}`;
     let connection: NatsConnection;
     try {
@@ -67,35 +68,67 @@ export class Link {
       throw new TopicError('unreachable', `cannot reach ${where}: ${cause}`);
     }
     const payloadLimit = Math.min(connection.info?.max_payload ?? Infinity, 2 ** 20) - 512;
-    const manager = await clients.jetstream.jetstreamManager(connection, { timeout, checkAPI: false });
-    const link = new Link(clients, connection, manager, timeout, where, payloadLimit);
-    if (connection.info?.jetstream || connection.info?.cluster || (await link.hasJetStream())) return link;
+    const manager = await clients.jetstream.jetstreamManager(connection, {
+      timeout,
+      domain,
+      checkAPI: false,
+    });
+    const link = new Link(clients, connection, manager, timeout, retryFor, where, payloadLimit);
+    const likely = domain === undefined && (connection.info?.jetstream || connection.info?.cluster);
+    if (likely || (await link.hasJetStream())) return link;
     await link.close();
-    throw new TopicError('refused', `${where} has no JetStream; start it with -js`);
+    const lack =
+      domain === undefined ? 'JetStream; start it with -js' : `JetStream domain "${domain}" in reach`;
+    throw new TopicError('refused', `${where} has no ${lack}`);
   }
 
   /** Makes a request that is safe to repeat, until it succeeds, is refused, or patience ends. */
   async retry<T>(request: () => Promise<T>, patience?: Patience): Promise<T> {
     const start = performance.now();
-    for (;;) {
+    let doubts = 0;
+    for (let tries = 1; ; tries++) {
       let cause = 'the connection is down';
+      let refusal: TopicError | undefined;
       try {
         if (this.connected && !this.closing) return await this.whileConnected(request());
       } catch (error) {
-        if (!this.closing && !this.isPassing(error)) throw this.explain(error);
-        if (this.connected) cause = this.isUnheard(error) ? 'no stream answers' : messageOf(error);
+        const fault = this.closing ? 'passing' : sortFault(error, this.clients);
+        if (!fault) throw error;
+        doubts = fault === 'doubtful' ? doubts + 1 : 0;
+        if (fault !== 'passing' || isFull(error)) refusal = this.refusal(error);
+        if (fault === 'final' || doubts > this.timeout / PAUSE) throw refusal;
+        if (this.connected) cause = isUnheard(error) ? 'no stream answers' : messageOf(error);
       }
       if (this.closing) throw this.closing;
       const elapsed = performance.now() - start;
-      if (!(patience?.goOn(elapsed) ?? elapsed < this.timeout)) {
-        throw new TopicError(
-          'unreachable',
-          `gave up on ${this.where} after ${Math.round(elapsed)} ms: ${cause}`,
-        );
+      if (!(patience?.goOn(elapsed, tries) ?? (elapsed < this.retryFor || tries < 2))) {
+        const message = `gave up on ${this.where} after ${Math.round(elapsed)} ms: ${cause}`;
+        throw refusal ?? new TopicError('unreachable', message);
       }
       patience?.onFault?.(`waiting for ${this.where}: ${cause}`);
       await this.changed.wait(PAUSE);
     }
+  }
+
+  /** A subject of JetStream's interface, in this link's domain. */
+  apiSubject(rest: string): string {
+    return `${this.manager.getOptions().apiPrefix}.${rest}`;
+  }
+
+  /**
+   * Throws if this user may not publish to a subject. The caller sees to it that the message, which is no valid
+   * JSON, has no effect. A refusal comes before the answer to a ping, so no reply is waited for.
+   */
+  checkAllowed(subject: string, patience?: Patience, headers?: MsgHdrs): Promise<void> {
+    return this.retry(async () => {
+      let refusal: unknown;
+      this.connection.request(subject, '{?', { headers, timeout: this.timeout }).catch((error: unknown) => {
+        if (isForbidden(error)) refusal = error;
+      });
+      await this.connection.flush();
+      await setImmediate();
+      if (refusal) throw refusal;
+    }, patience);
   }
 
   async close(): Promise<void> {
@@ -105,7 +138,7 @@ export class Link {
   }
 
   private hasJetStream(): Promise<boolean> {
-    return this.manager.getAccountInfo().then(Boolean, (error) => !this.isUnheard(error));
+    return this.manager.getAccountInfo().then(Boolean, (error) => !isUnheard(error));
   }
 
   /** An answer cannot come over a connection that has dropped, so do not wait out its timeout. */
@@ -117,29 +150,9 @@ export class Link {
     });
   }
 
-  private isUnheard(error: unknown): boolean {
-    return error instanceof Error && /^JetStreamNotEnabled|^NoResponders/.test(error.name);
-  }
-
-  private isPassing(error: unknown): boolean {
-    const { errors } = this.clients.transport;
-    if (error instanceof this.clients.jetstream.JetStreamApiError) return error.status === 503;
-    if (error instanceof errors.RequestError)
-      return !(error.cause instanceof errors.PermissionViolationError);
-    return (
-      this.isUnheard(error) || error instanceof errors.TimeoutError || error instanceof errors.ConnectionError
-    );
-  }
-
-  private explain(error: unknown): unknown {
-    const { errors } = this.clients.transport;
-    const refusals = [
-      this.clients.jetstream.JetStreamApiError,
-      errors.RequestError,
-      errors.PermissionViolationError,
-    ];
-    if (!refusals.some((Refusal) => error instanceof Refusal)) return error;
-    return new TopicError('refused', `${this.where} refused a request: ${messageOf(error)}`);
+  private refusal(error: unknown): TopicError {
+    const remedy = isFull(error) ? '; it has no room until a worker or retention frees some' : '';
+    return new TopicError('refused', `${this.where} refused a request: ${messageOf(error)}${remedy}`);
   }
 
   private async follow(): Promise<void> {
@@ -152,12 +165,4 @@ export class Link {
     this.closing ??= new TopicError('refused', `${this.where} closed the connection: ${messageOf(cause)}`);
     this.changed.ring();
   }
-}
-
-/** Turns "stream not found" into `undefined`. */
-export function ifStreamExists<T>(answer: Promise<T>): Promise<T | undefined> {
-  return answer.catch((error: unknown) => {
-    if (apiCode(error) === STREAM_NOT_FOUND) return undefined;
-    throw error;
-  });
 }

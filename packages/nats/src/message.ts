@@ -1,6 +1,6 @@
 /**
  * A batch of records as a message: a line of JSON with the keys, then the times as doubles, which are
- * several times as slow to write as text. It is a stored format, which docs/scale-out.md describes.
+ * several times as slow to write as text. It is a stored format, which docs/formats.md describes.
  */
 import type { Key } from '@scubed/estimators';
 import { checkWhole, refuse } from '@scubed/sampler/internal';
@@ -21,6 +21,15 @@ export interface RecordBatch<Times = ArrayLike<number>> {
   first: number;
   keys: Key[];
   times: Times;
+}
+
+/** Some records of a batch, numbered from `first`. */
+export function pickRecords(
+  { producer, keys, times }: RecordBatch,
+  first: number,
+  places: number[],
+): RecordBatch {
+  return { producer, first, keys: places.map((at) => keys[at]), times: places.map((at) => times[at]) };
 }
 
 export function checkProducerId(id: unknown, name: string): string {

@@ -1,12 +1,18 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import { Bell } from './bell';
-import { CheckpointLog } from './checkpoint-log';
+import { CheckpointLog, NoRoom } from './checkpoint-log';
 import type { Gate } from './gate';
 import { wakeSubject } from './layout';
 import type { Patience } from './link';
 import type { PartitionState, Warn } from './partition-state';
 import type { Site } from './provision';
 import { RecordStream, stampOf } from './record-stream';
+
+/** Milliseconds before another try at what a limit of the server has prevented. */
+const RETRY = 1000;
+
+/** About what the server stores with each message. */
+const MESSAGE_OVERHEAD = 64;
 
 /** What the partitions of one worker have in common. */
 export interface Shared {
@@ -28,6 +34,9 @@ export class PartitionWorker {
   private savedSequence = 0;
   /** The earliest sequence number, beyond the checkpoint, that a query waits for. */
   private wanted = Infinity;
+  /** The bytes at which the records' stream is full, and those taken from it since the last checkpoint. */
+  private room = Infinity;
+  private unsavedBytes = 0;
   private stoppedAt: number | undefined;
   private started = false;
 
@@ -39,9 +48,9 @@ export class PartitionWorker {
   ) {
     // Between start and stop, a worker waits for the server however long it takes.
     const patience: Patience = {
-      goOn: (elapsed) => {
+      goOn: (elapsed, tries) => {
         if (this.stoppedAt !== undefined) return performance.now() - this.stoppedAt < site.link.timeout;
-        return this.started || elapsed < site.link.timeout;
+        return this.started || elapsed < site.link.retryFor || tries < 2;
       },
       onFault: (cause) => warn('server', cause),
     };
@@ -49,15 +58,21 @@ export class PartitionWorker {
     this.records = new RecordStream(site, partition, patience);
   }
 
-  /** Comes before `claim`, so that a worker which cannot use a checkpoint does not oust one that can. */
-  async load(): Promise<void> {
-    this.state = this.log.decode(await this.log.download());
-    this.savedSequence = this.state.position.sequence;
+  /** Comes before `claim`, so that a worker which could not serve the partition does not oust one that can. */
+  async prepare(): Promise<void> {
+    await this.records.checkReadable();
+    await this.log.checkAllowed();
+    await this.load();
   }
 
   async claim(): Promise<void> {
-    if (await this.log.claim()) await this.load();
+    if (await this.withRoom(() => this.log.claim())) await this.load();
     this.started = true;
+  }
+
+  private async load(): Promise<void> {
+    this.state = this.log.decode(await this.log.download());
+    this.savedSequence = this.state.position.sequence;
   }
 
   /** Resolves after `stop` and a last checkpoint. */
@@ -98,7 +113,9 @@ export class PartitionWorker {
         records.isOpen
       ) {
         // Silence means idleness only if the stream ends here.
-        if ((await records.extent()).last !== state.position.sequence) records.close();
+        if ((await records.extent()).last === state.position.sequence) continue;
+        records.close();
+        await records.checkMayFetch();
       }
     }
   }
@@ -110,9 +127,20 @@ export class PartitionWorker {
       // Records are numbered, so those that are read again are not counted again.
       this.warn('rewound', 'its stream has lost messages from its end, so it is read again from the start');
       state.lose(extent.first - 1, Date.now());
+      this.savedSequence = 0;
     } else if (extent.first > extent.last) this.skipTo(extent.last, Date.now());
     this.changed.ring();
-    await records.open(state.position.sequence);
+    this.room = extent.room;
+    await this.trim();
+    if (await records.open(state.position.sequence)) return;
+    await this.log.checkOwner();
+    await records.evict();
+    if (await records.open(state.position.sequence)) return;
+    this.warn(
+      'consumers',
+      'waiting for a place among the consumers of its stream, which max_consumers limits',
+    );
+    await this.site.link.changed.wait(RETRY);
   }
 
   private take(message: JsMsg): void {
@@ -120,6 +148,7 @@ export class PartitionWorker {
     if (position.sequence <= this.state.position.sequence) return this.records.close();
     this.skipTo(position.sequence - 1, position.stamp);
     this.state.take(message.data, position, this.warn);
+    this.unsavedBytes += message.data.length + MESSAGE_OVERHEAD;
     this.changed.ring();
   }
 
@@ -138,27 +167,63 @@ export class PartitionWorker {
     let rested = 0;
     while (this.stoppedAt === undefined) {
       const now = performance.now();
-      const asked = this.isDirty && this.wanted <= this.state.position.sequence;
+      const crowded = this.unsavedBytes > this.room / 4;
+      const asked = this.isDirty && (crowded || this.wanted <= this.state.position.sequence);
       const next = asked ? Math.min(rested, due) : due;
       if (now < next) await this.changed.wait(next - now);
       else {
-        await (this.isDirty ? this.save() : this.log.checkClaim());
+        let rest = 0;
+        try {
+          await (this.isDirty ? this.save() : this.log.checkClaim());
+        } catch (error) {
+          if (!(error instanceof NoRoom)) throw error;
+          this.warn('room', `it goes on without checkpoints, since ${error.message}`);
+          rest = RETRY;
+        }
         const end = performance.now();
         // However often queries ask, at least half of the time is left for records.
-        rested = end + (end - now);
+        rested = end + (end - now) + rest;
         due = end + this.shared.interval;
       }
     }
   }
 
   private async save(): Promise<void> {
-    const { revision, position } = await this.shared.saves.run(async () => {
-      const saved = { revision: this.state.revision, position: this.state.position };
-      await this.log.save(this.state);
-      return saved;
-    });
+    const { revision, position } = await this.shared.saves.run(() =>
+      this.withRoom(async () => {
+        const saved = { revision: this.state.revision, position: this.state.position };
+        const bytes = this.unsavedBytes;
+        await this.log.save(this.state);
+        this.unsavedBytes -= bytes;
+        return saved;
+      }),
+    );
     this.savedRevision = revision;
     this.savedSequence = position.sequence;
     if (this.wanted <= position.sequence) this.wanted = Infinity;
+    await this.trim();
+  }
+
+  /** Keeps half of a limited stream free for producers, by removing records that a checkpoint covers. */
+  private async trim(): Promise<void> {
+    if (this.room === Infinity) return;
+    const { bytes, room } = await this.records.extent();
+    this.room = room;
+    if (bytes > room / 2) await this.records.trim(this.savedSequence);
+  }
+
+  /** If the server is full, gives up all that the partition can spare, and writes once more. */
+  private async withRoom<T>(write: () => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await write();
+      } catch (error) {
+        if (!(error instanceof NoRoom)) throw error;
+        // Also after the last try, whose chunks would take the room that the next worker's claim needs.
+        await this.log.makeRoom();
+        if (tries === 2) throw error;
+        await this.records.trim(this.savedSequence);
+      }
+    }
   }
 }

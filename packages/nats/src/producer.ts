@@ -14,15 +14,17 @@ import {
 } from '@scubed/sampler/internal';
 import { Bell } from './bell';
 import { TopicError } from './errors';
-import { placeKey, recordsPlace } from './layout';
-import { checkProducerId, encodeBatch, ENVELOPE_BYTES, recordBytes, type RecordBatch } from './message';
+import { placeKey } from './layout';
+import { checkProducerId, ENVELOPE_BYTES, recordBytes, type RecordBatch } from './message';
 import { allPartitions, type Site } from './provision';
+import { Sender } from './sender';
+import { partitionBytes } from './settings';
 
 /** Options of `topic.producer`. */
 export interface ProducerOptions {
   /**
-   * Names one sequence of records. A producer with the id of an earlier one must send the same records in
-   * the same order; those that arrived before are then not counted again. Default: a new, random id.
+   * Names one input. If it is sent again within `retention`, whole or with more, the records that arrived
+   * before are not counted again. Default: a new, random id.
    */
   id?: string;
   /** Gives the time where `add` does not; `Date.now`, say. */
@@ -51,7 +53,7 @@ const BACKLOG = 2;
 
 /** One partition's unconfirmed records. */
 interface Outbox {
-  subject: string;
+  sender: Sender;
   /** Oldest first. Only the last takes more records. */
   batches: RecordBatch<number[]>[];
   /** The bytes that the last batch can still take. */
@@ -69,7 +71,6 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
   private readonly outboxes: Outbox[];
   private readonly clock: (() => number) | undefined;
   private readonly linger: number;
-  private readonly retryFor: number;
   private readonly capacity: number;
   private readonly progress = new Bell();
   private timer: NodeJS.Timeout | undefined;
@@ -77,20 +78,18 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
   private failure: Error | undefined;
   private closed = false;
 
-  constructor(
-    private readonly site: Site,
-    options: ProducerOptions,
-  ) {
+  constructor(site: Site, options: ProducerOptions) {
     checkObject('options', options, '{ clock: Date.now }');
     const { id = randomUUID(), clock, linger = '50ms', retryFor = '1m' } = options;
     this.clock = checkClock(clock);
     this.id = checkProducerId(id, 'id');
     this.linger = Math.min(parseDuration(linger, 'linger'), LONGEST_TIMER);
-    this.retryFor = parseDuration(retryFor, 'retryFor');
-    this.capacity = site.link.payloadLimit - ENVELOPE_BYTES;
+    const limit = parseDuration(retryFor, 'retryFor');
+    const patience = { goOn: (spent: number, tries: number) => spent < limit || tries < 2 };
+    this.capacity = Math.min(site.link.payloadLimit, partitionBytes(site.settings) / 4) - ENVELOPE_BYTES;
     this.outboxes = allPartitions(site.settings).map((partition) => {
-      const { subject } = recordsPlace(site.name, partition);
-      return { subject, batches: [], room: 0, queued: 0, confirmed: 0, due: 0, sending: false };
+      const sender = new Sender(site, partition, patience, options.id !== undefined);
+      return { sender, batches: [], room: 0, queued: 0, confirmed: 0, due: 0, sending: false };
     });
   }
 
@@ -175,16 +174,12 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
 
   /** One message at a time, so that a retry cannot overtake. Workers drop repeats by their numbers. */
   private async send(outbox: Outbox): Promise<void> {
-    const { link } = this.site;
     outbox.sending = true;
     try {
       while (outbox.confirmed < outbox.due && !this.failure) {
         const batch = outbox.batches.shift() as RecordBatch;
         if (outbox.batches.length === 0) outbox.room = 0;
-        const bytes = encodeBatch(batch);
-        await link.retry(() => link.js.publish(outbox.subject, bytes), {
-          goOn: (spent) => spent < this.retryFor,
-        });
+        await outbox.sender.send(batch);
         outbox.confirmed += batch.keys.length;
         this.published += batch.keys.length;
         this.progress.ring();

@@ -1,4 +1,6 @@
-import type { Consumer, ConsumerMessages, JsMsg } from '@nats-io/jetstream';
+import type { Consumer, ConsumerInfo, ConsumerMessages, JsMsg, StreamInfo } from '@nats-io/jetstream';
+import { messageOf, TopicError } from './errors';
+import { apiCode, CONSUMER_LIMIT, isForbidden, unless } from './faults';
 import { recordsPlace } from './layout';
 import type { Patience } from './link';
 import type { Position } from './partition-state';
@@ -11,6 +13,25 @@ const FETCH = 32;
 export interface Extent {
   first: number;
   last: number;
+  bytes: number;
+  /** The bytes at which it refuses messages, or Infinity. */
+  room: number;
+}
+
+export function extentOf({ state, config }: StreamInfo): Extent {
+  return {
+    first: state.messages > 0 ? state.first_seq : state.last_seq + 1,
+    last: state.last_seq,
+    bytes: state.bytes,
+    room: config.max_bytes > 0 && config.discard === 'new' ? config.max_bytes : Infinity,
+  };
+}
+
+/** Whether a consumer is of the kind that workers make, in any release. */
+function isWorkers({ config }: ConsumerInfo): boolean {
+  const { durable_name, deliver_subject, ack_policy, deliver_policy, mem_storage } = config;
+  const kind = ack_policy === 'none' && deliver_policy === 'by_start_sequence' && mem_storage === true;
+  return kind && !durable_name && !deliver_subject;
 }
 
 /** The server's time for a message, in whole milliseconds. */
@@ -26,6 +47,7 @@ export class RecordStream {
   private readonly stream: string;
   private consumer: Consumer | undefined;
   private delivered = 0;
+  private batch = FETCH;
   /** The bytes that a message is expected to have: the recent greatest, fading. */
   private messageBytes = 2 ** 19;
   private fetching: ConsumerMessages | undefined;
@@ -44,8 +66,13 @@ export class RecordStream {
 
   async extent(): Promise<Extent> {
     const { link } = this.site;
-    const { state } = await link.retry(() => link.manager.streams.info(this.stream), this.patience);
-    return { first: state.messages > 0 ? state.first_seq : state.last_seq + 1, last: state.last_seq };
+    return extentOf(await link.retry(() => link.manager.streams.info(this.stream), this.patience));
+  }
+
+  /** Removes the messages before this one. */
+  async trim(seq: number): Promise<void> {
+    const { link } = this.site;
+    if (seq > 1) await link.retry(() => link.manager.streams.purge(this.stream, { seq }), this.patience);
   }
 
   /** Whether the stream has lost its end, or was replaced, since a position was read from it. */
@@ -62,7 +89,48 @@ export class RecordStream {
     return message !== null && Math.abs(message.time.getTime() - stamp) > 1;
   }
 
-  async open(after: number): Promise<void> {
+  /** Throws unless a worker could read the stream once it had taken over. It disturbs no other worker. */
+  async checkReadable(): Promise<void> {
+    const { link } = this.site;
+    const { last, room } = await this.extent();
+    const allowed = (request: string): Promise<void> =>
+      link.checkAllowed(link.apiSubject(request), this.patience);
+    await this.checkMayFetch();
+    await allowed(`DIRECT.GET.${this.stream}`);
+    if (room < Infinity) await allowed(`STREAM.PURGE.${this.stream}`);
+    if (await this.open(last)) return this.close();
+    await allowed(`CONSUMER.DELETE.${this.stream}.none`);
+    // The other worker may have been between two consumers.
+    if ((await this.workersConsumers()).length > 0 || (await this.open(last))) return this.close();
+    throw new TopicError(
+      'refused',
+      `the stream ${this.stream} has as many consumers as max_consumers allows, and none is a worker's`,
+    );
+  }
+
+  /** A pull that the server forbids looks like one that finds nothing. */
+  checkMayFetch(): Promise<void> {
+    const { link } = this.site;
+    return link.checkAllowed(link.apiSubject(`CONSUMER.MSG.NEXT.${this.stream}.none`), this.patience);
+  }
+
+  /** Deletes the consumers of earlier workers, and those whose creation was never confirmed. */
+  async evict(): Promise<void> {
+    const { consumers } = this.site.link.manager;
+    for (const name of await this.workersConsumers())
+      await consumers.delete(this.stream, name).catch(() => false);
+  }
+
+  private workersConsumers(): Promise<string[]> {
+    const { link } = this.site;
+    return link.retry(async () => {
+      const all = await link.manager.consumers.list(this.stream).next();
+      return all.filter(isWorkers).map(({ name }) => name);
+    }, this.patience);
+  }
+
+  /** Returns false if the stream may have no more consumers. */
+  async open(after: number): Promise<boolean> {
     const { link } = this.site;
     const { AckPolicy, DeliverPolicy } = link.clients.jetstream;
     const config = {
@@ -74,11 +142,18 @@ export class RecordStream {
       num_replicas: 1,
     };
     const info = await link.retry(
-      () => link.manager.consumers.add(this.stream, { ...config }),
+      () =>
+        unless(
+          (error) => apiCode(error) === CONSUMER_LIMIT,
+          link.manager.consumers.add(this.stream, { ...config }),
+        ),
       this.patience,
     );
+    if (!info) return false;
     this.consumer = link.js.consumers.getConsumerFromInfo(info);
     this.delivered = 0;
+    this.batch = Math.min(info.config.max_batch || FETCH, FETCH);
+    return true;
   }
 
   /**
@@ -88,7 +163,7 @@ export class RecordStream {
   async fetch(bytes: number, take: (message: JsMsg) => void): Promise<number> {
     const { consumer, delivered } = this;
     const forget = this.site.link.changed.listen(() => this.close());
-    const count = Math.max(1, Math.min(Math.floor(bytes / this.messageBytes), FETCH));
+    const count = Math.max(1, Math.min(Math.floor(bytes / this.messageBytes), this.batch));
     let taking = false;
     try {
       this.fetching = await consumer?.fetch({ max_messages: count, expires: 1000 });
@@ -102,8 +177,9 @@ export class RecordStream {
         taking = false;
       }
     } catch (error) {
-      if (taking || error instanceof this.site.link.clients.transport.errors.PermissionViolationError)
-        throw error;
+      if (taking) throw error;
+      if (isForbidden(error))
+        throw new TopicError('refused', `the server refused to deliver: ${messageOf(error)}`);
       this.close();
       await this.site.link.changed.wait(100);
     } finally {

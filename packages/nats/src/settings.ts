@@ -16,6 +16,9 @@ const MINUTE = 60_000;
 /** The server counts nanoseconds in 63 bits. */
 const LONGEST_RETENTION = 36_500 * 1440 * MINUTE;
 
+/** The least room for one partition's records. */
+export const LEAST_BYTES = 2 ** 16;
+
 /** What a topic is created with. On a topic that exists, each may be left out, and must agree if given. */
 export interface SettingsOptions {
   /** Needed to create a topic. Count windows do not split over partitions. */
@@ -32,6 +35,11 @@ export interface SettingsOptions {
   retention?: Duration;
   /** Copies of each stream in a cluster, from 1, the default, to 5. */
   replicas?: number;
+  /**
+   * The most bytes of records that the server keeps, over all partitions. Workers remove counted records to
+   * make room, and producers wait for it. Default: a quarter of the account's free storage, if that is limited.
+   */
+  maxBytes?: number;
 }
 
 /** A topic's settings as the server holds them, with durations in milliseconds. */
@@ -43,6 +51,7 @@ export interface Settings {
   readonly skew: number;
   readonly retention: number;
   readonly replicas: number;
+  readonly maxBytes?: number;
 }
 
 function checkTimeWindow(value: unknown): Settings['window'] {
@@ -58,7 +67,7 @@ function checkRetention(value: unknown): number {
   return refuse('retention', "from '1s' to '36500d'", value, typeof value);
 }
 
-const CHECKS: { [Name in keyof Settings]: (value: unknown) => Settings[Name] } = {
+const CHECKS: { [Name in keyof Required<Settings>]: (value: unknown) => Settings[Name] } = {
   window: checkTimeWindow,
   partitions: (value) => checkWhole('partitions', value, 1, MAX_PARTITIONS),
   size: (value) => checkWhole('size', value, 1, MAX_SIZE),
@@ -66,11 +75,13 @@ const CHECKS: { [Name in keyof Settings]: (value: unknown) => Settings[Name] } =
   skew: (value) => parseDuration(value, 'skew'),
   retention: checkRetention,
   replicas: (value) => checkWhole('replicas', value, 1, 5),
+  maxBytes: (value) => (value === undefined ? value : checkWhole('maxBytes', value, LEAST_BYTES)),
 };
 const NAMES = Object.keys(CHECKS) as (keyof Settings)[];
 
 function check(source: SettingsOptions, names: (keyof Settings)[]): Partial<Settings> {
-  return Object.fromEntries(names.map((name) => [name, CHECKS[name](source[name])]));
+  const entries = names.map((name) => [name, CHECKS[name](source[name])] as const);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** The settings that were given, checked. */
@@ -94,10 +105,15 @@ export function withDefaults(window: Settings['window'], given: Partial<Settings
   };
 }
 
+/** The room for one partition's records. */
+export function partitionBytes({ maxBytes = Infinity, partitions }: Settings): number {
+  return Math.max(Math.floor(maxBytes / partitions), LEAST_BYTES);
+}
+
 export function checkAgreement(name: string, stored: Settings, given: Partial<Settings>): void {
   const text = (settings: Partial<Settings>, field: keyof Settings): string => {
     const value = field === 'window' ? settings.window?.duration : settings[field];
-    return ['window', 'skew', 'retention'].includes(field) ? `${value} ms` : `${value}`;
+    return ['window', 'skew', 'retention'].includes(field) ? `${value} ms` : `${value ?? 'none'}`;
   };
   const clashes = NAMES.filter((field) => field in given && text(given, field) !== text(stored, field)).map(
     (field) => `${field} ${text(stored, field)}, not ${text(given, field)}`,

@@ -5,7 +5,7 @@ import { TopicError } from './errors';
 import { checkName } from './layout';
 import { Link } from './link';
 import { BatchingProducer, type Producer, type ProducerOptions } from './producer';
-import { deleteStreams, provision, type Site } from './provision';
+import { deleteStreams, findStreams, provision, streamsOf, type Site } from './provision';
 import { queryTopic, type QueryOptions, type TopicAnswer } from './query';
 import { checkGiven, type Settings, type SettingsOptions } from './settings';
 import { startWorker, type Worker, type WorkerOptions } from './worker';
@@ -39,11 +39,7 @@ export interface Topic<K extends Key = Key> {
  * so all who use it agree. Costs two requests, and two more for each partition of a new topic.
  */
 export async function openTopic<K extends Key = Key>(options: TopicOptions): Promise<Topic<K>> {
-  // Not shown, since a string here is likely to be an address with a password in it.
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError("options must be an object such as { servers: 'nats://host:4222', name: 'hits' }");
-  }
-  const name = checkName(options.name);
+  const name = nameIn(options);
   const { create = true } = options;
   if (typeof create !== 'boolean') refuse('create', 'true or false', create);
   const given = checkGiven(options);
@@ -54,6 +50,28 @@ export async function openTopic<K extends Key = Key>(options: TopicOptions): Pro
     await link.close();
     throw error;
   }
+}
+
+/**
+ * Removes a topic with all its records and checkpoints, also one that is half made or damaged. Resolves to the
+ * number of streams that it removed, which is 0 if there was no such topic.
+ */
+export async function deleteTopic(options: ConnectionOptions & { name: string }): Promise<number> {
+  const name = nameIn(options);
+  const link = await Link.open(options);
+  try {
+    const streams = await findStreams(link, name);
+    await deleteStreams(link, name, streams);
+    return streams.length;
+  } finally {
+    await link.close();
+  }
+}
+
+function nameIn(options: { name: string }): string {
+  if (typeof options === 'object' && options !== null) return checkName(options.name);
+  // Not shown, since a string here is likely to be an address with a password in it.
+  throw new TypeError("options must be an object such as { servers: 'nats://host:4222', name: 'hits' }");
 }
 
 function toTopic<K extends Key>(site: Site): Topic<K> {
@@ -99,7 +117,7 @@ function toTopic<K extends Key>(site: Site): Topic<K> {
     close: () => (closed ??= close()),
     async delete() {
       checkOpen();
-      await (closed = close(() => deleteStreams(site)));
+      await (closed = close(() => deleteStreams(site.link, site.name, streamsOf(site))));
     },
   };
 }

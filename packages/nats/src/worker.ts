@@ -51,7 +51,7 @@ export async function startWorker(site: Site, options: WorkerOptions): Promise<W
   for (const partition of partitions) {
     const warn = throttled((message) => onWarning(message, partition));
     const worker = new PartitionWorker(site, partition, shared, warn);
-    await worker.load();
+    await worker.prepare();
     serving.set(partition, worker);
   }
   for (const worker of serving.values()) await worker.claim();

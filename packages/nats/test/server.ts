@@ -1,6 +1,9 @@
 /** A real NATS server on a free loopback port, for tests and benchmarks. It needs no test runner. */
 import { spawn, type ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -11,6 +14,8 @@ export interface Server {
   folder: string;
   /** Ends the server as a crash would. What it stored stays. */
   kill(): Promise<void>;
+  /** Halts it with its connections open, as a stalled machine would. Returns what lets it go on. */
+  freeze(): () => void;
   /** Starts it again, on the same port and store. */
   start(): Promise<void>;
   stop(): Promise<void>;
@@ -48,6 +53,10 @@ export async function startServer({ config = '', jetstream = true } = {}): Promi
         });
       });
     },
+    freeze() {
+      child.kill('SIGSTOP');
+      return () => void child.kill('SIGCONT');
+    },
     async kill() {
       process.off('exit', killNow);
       killNow();
@@ -60,4 +69,31 @@ export async function startServer({ config = '', jetstream = true } = {}): Promi
   };
   await server.start();
   return server;
+}
+
+/** Loopback ports that are free at this moment. */
+export async function freePorts(count: number): Promise<number[]> {
+  const listeners = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
+  await Promise.all(listeners.map((listener) => once(listener, 'listening')));
+  const ports = listeners.map((listener) => (listener.address() as AddressInfo).port);
+  await Promise.all(listeners.map((listener) => once(listener.close(), 'close')));
+  return ports;
+}
+
+/** Three servers, named `n0` to `n2`, in a cluster of their own. They may still be electing a leader. */
+export async function startCluster(config = ''): Promise<Server[]> {
+  const name = randomUUID();
+  const ports = await freePorts(3);
+  const routes = ports.map((port) => `"nats://127.0.0.1:${port}"`).join();
+  const servers: Server[] = [];
+  try {
+    for (const [at, port] of ports.entries()) {
+      const cluster = `cluster { name: "${name}", listen: "127.0.0.1:${port}", routes: [${routes}] }`;
+      servers.push(await startServer({ config: `server_name: n${at}\n${cluster}\n${config}` }));
+    }
+    return servers;
+  } catch (error) {
+    await Promise.all(servers.map((server) => server.stop()));
+    throw error;
+  }
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Io } from '../../io';
+import { defineDelete } from './nats-delete';
 import { definePublish } from './nats-publish';
 import { defineQuery } from './nats-query';
 import { redact } from './nats-topic';
@@ -21,5 +22,5 @@ Examples:
   scubed nats work hits
   scubed nats query hits --top 5`,
     );
-  for (const defineOne of [definePublish, defineWork, defineQuery]) defineOne(command, io);
+  for (const defineOne of [definePublish, defineWork, defineQuery, defineDelete]) defineOne(command, io);
 }

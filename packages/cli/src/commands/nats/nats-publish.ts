@@ -23,7 +23,7 @@ export function definePublish(parent: Command, io: Io): void {
       'tail -F access.log | scubed nats publish hits --key url --window 5m --partitions 4',
       'scubed nats publish hits monday.csv --key src+dport --id monday',
     ],
-    creates: true,
+    settings: 'creates',
     flags: [
       keyFlag('by name, number or JSON path; src+dst is their pair'),
       new Option('--id <name>', 'names this input, so that sending it again counts no row twice').conflicts(
@@ -32,7 +32,7 @@ export function definePublish(parent: Command, io: Io): void {
       timeFlag('--retry-for <time>', 'how long to wait for a server that went away').default(60_000, '1m'),
       ...inputFlags(),
     ],
-    async run(open, flags, files) {
+    async run({ open }, flags, files) {
       const { key, id, retryFor } = flags;
       const console = new Console(io);
       const oneKey = (names: readonly string[]): void => {
@@ -41,7 +41,7 @@ export function definePublish(parent: Command, io: Io): void {
       };
       oneKey(key ?? []);
       // Before the input: just after a pipe is examined, Node 20 fails to follow links to the client packages.
-      const topic = await open();
+      const topic = await open({ retryFor });
       const input = new Input(files, flags, { keys: key ?? 'main', timed: true }, console);
       const producer = refusedAs(badUsage, () => topic.producer({ id, retryFor }));
       const badInput = (message: string): Failure => new Failure(message, BAD_INPUT);

@@ -62,7 +62,7 @@ export function defineQuery(parent: Command, io: Io): void {
       'scubed nats query hits --order 2,3 --top 5',
       'scubed nats query hits --now --last 1m --format json',
     ],
-    creates: false,
+    settings: 'checks',
     flags: [
       orderFlag(),
       topFlag('list the heaviest keys, beside the count'),
@@ -76,9 +76,9 @@ export function defineQuery(parent: Command, io: Io): void {
       confidenceFlag(),
       formatFlag(),
     ],
-    async run(open, flags) {
+    async run({ open }, flags) {
       const { wait, partial, now } = flags;
-      const topic = await open();
+      const topic = await open(wait > 6 * flags.timeout ? { retryFor: wait } : {});
       const answer = await new Promise<TopicAnswer<string> | undefined>((resolve, reject) => {
         if (io.signal.aborted) return resolve(undefined);
         io.signal.addEventListener('abort', () => resolve(undefined), { once: true });

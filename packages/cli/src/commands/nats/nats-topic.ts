@@ -1,11 +1,11 @@
 /** What the `nats` commands share: the flags of a topic and its server, and how their errors are told. */
-import { openTopic, TopicError, type Topic } from '@scubed/nats';
+import { openTopic, TopicError, type ConnectionOptions, type Topic, type TopicOptions } from '@scubed/nats';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../../failure';
 import type { Io } from '../../io';
 import { examplesHelp, seedFlag, timeFlag } from '../../options/flags';
-import { duration, wholeNumber } from '../../options/values';
+import { duration, refuse, wholeNumber } from '../../options/values';
 import { tell } from '../../output/console';
 
 const DEFAULT_SERVER = 'nats://127.0.0.1:4222';
@@ -22,6 +22,8 @@ export interface TopicFlags {
   tlskey?: string;
   tlsfirst?: boolean;
   timeout: number;
+  inboxPrefix?: string;
+  jsDomain?: string;
   window?: number;
   partitions?: number;
   size?: number;
@@ -29,6 +31,13 @@ export interface TopicFlags {
   skew?: number;
   retention?: number;
   replicas?: number;
+  maxBytes?: number;
+}
+
+function byteCount(text: string): number {
+  const [, amount, unit = '', binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];
+  if (amount === undefined) refuse('a number of bytes, such as 500MB or 2GiB');
+  return Math.floor(Number(amount) * (binary ? 1024 : 1000) ** ' kmgt'.indexOf(unit.toLowerCase()));
 }
 
 const settingsFlags = (): Option[] => [
@@ -48,6 +57,10 @@ const settingsFlags = (): Option[] => [
   new Option('--replicas <n>', 'copies of each stream in a cluster (default: 1)').argParser(
     wholeNumber(1, 5),
   ),
+  new Option(
+    '--max-bytes <size>',
+    "room for records, such as 2GB (default: a quarter of the account's free storage, if it has a limit)",
+  ).argParser(byteCount),
 ];
 
 /** The names are those of the `nats` tool, so that one environment serves both. */
@@ -64,6 +77,8 @@ const serverFlags = (): Option[] => [
   new Option('--tlscert <file>', "this client's certificate").env('NATS_CERT'),
   new Option('--tlskey <file>', "the key of this client's certificate").env('NATS_KEY'),
   new Option('--tlsfirst', 'start TLS before the server speaks'),
+  new Option('--inbox-prefix <subject>', 'where replies go (default: _INBOX)').env('NATS_INBOX_PREFIX'),
+  new Option('--js-domain <name>', 'the JetStream domain that holds the topic').env('NATS_JS_DOMAIN'),
   timeFlag('--timeout <time>', 'for connecting, and for each request')
     .env('NATS_TIMEOUT')
     .default(5000, '5s'),
@@ -81,24 +96,31 @@ interface TopicCommand<Flags> {
   description: string;
   examples: string[];
   flags: Option[];
-  /** Whether it may create the topic. */
-  creates: boolean;
-  run(open: () => Promise<Topic<string>>, flags: Flags, files: string[]): Promise<void>;
+  /** Which of the topic's settings it takes: all, to create it; a few, to check it; or none. */
+  settings: 'creates' | 'checks' | 'none';
+  run(target: Target, flags: Flags, files: string[]): Promise<void>;
+}
+
+/** The topic that a command line names. */
+export interface Target {
+  options: ConnectionOptions & { name: string };
+  open(more?: Partial<TopicOptions>): Promise<Topic<string>>;
 }
 
 /** Adds a command whose first argument names a topic. The topic is closed when `run` ends. */
 export function defineOnTopic<Flags extends TopicFlags>(
   parent: Command,
   io: Io,
-  { name, summary, description, examples, flags, creates, run }: TopicCommand<Flags>,
+  { name, summary, description, examples, flags, settings, run }: TopicCommand<Flags>,
 ): Command {
   const command = parent.command(name).summary(summary).description(description);
   command.argument('<topic>', 'a name of letters, digits, _ and -');
-  const settings = settingsFlags().filter(
-    ({ long }) => creates || long === '--window' || long === '--partitions',
+  const creates = settings === 'creates';
+  const taken = settingsFlags().filter(
+    ({ long }) => creates || (settings === 'checks' && (long === '--window' || long === '--partitions')),
   );
   for (const flag of flags) command.addOption(flag);
-  for (const flag of settings) {
+  for (const flag of taken) {
     if (!creates) flag.description = 'refuse a topic that has another';
     command.addOption(flag.helpGroup('Topic (kept on the server; others may leave these out):'));
   }
@@ -113,7 +135,10 @@ export function defineOnTopic<Flags extends TopicFlags>(
     const given = command.opts<Flags>();
     let topic: Topic<string> | undefined;
     try {
-      await run(async () => (topic = await open(topicName, given, creates)), given, files);
+      const options = { name: topicName, ...connectionOf(given) };
+      const open: Target['open'] = async (more) =>
+        (topic = await asUsage(openTopic({ ...options, ...settingsOf(given), create: creates, ...more })));
+      await run({ options, open }, given, files);
       await topic?.close();
     } catch (error) {
       await topic?.close().catch(() => undefined);
@@ -122,27 +147,39 @@ export function defineOnTopic<Flags extends TopicFlags>(
   });
 }
 
-async function open(name: string, flags: TopicFlags, create: boolean): Promise<Topic<string>> {
-  const { window, partitions, size, seed, skew, retention, replicas, timeout } = flags;
+function settingsOf(flags: TopicFlags): Partial<TopicOptions> {
+  const { window, partitions, size, seed, skew, retention, replicas, maxBytes } = flags;
+  const settings = { partitions, size, seed, skew, retention, replicas, maxBytes };
+  return { ...settings, window: window === undefined ? undefined : { duration: window } };
+}
+
+function connectionOf(flags: TopicFlags): ConnectionOptions {
   // A variable that is set but empty counts as not set.
-  const [server, creds, nkey, token, user, password, caFile, certFile, keyFile] = (
-    ['server', 'creds', 'nkey', 'token', 'user', 'password', 'tlsca', 'tlscert', 'tlskey'] as const
-  ).map((flag) => flags[flag] || undefined);
-  const handshakeFirst = flags.tlsfirst;
-  try {
-    return await openTopic<string>({
-      ...{ name, create, partitions, size, seed, skew, retention, replicas },
-      window: window === undefined ? undefined : { duration: window },
-      ...{ servers: server ?? DEFAULT_SERVER, creds, nkey, timeout },
-      ...(password === undefined ? { token: token ?? user } : { token, user, password }),
-      tls:
-        caFile || certFile || keyFile || handshakeFirst
-          ? { caFile, certFile, keyFile, handshakeFirst }
-          : undefined,
-    });
-  } catch (error) {
+  const given = (flag: keyof TopicFlags): string | undefined => (flags[flag] as string) || undefined;
+  const [token, user, password] = [given('token'), given('user'), given('password')];
+  const tls = {
+    caFile: given('tlsca'),
+    certFile: given('tlscert'),
+    keyFile: given('tlskey'),
+    handshakeFirst: flags.tlsfirst,
+  };
+  return {
+    servers: given('server') ?? DEFAULT_SERVER,
+    creds: given('creds'),
+    nkey: given('nkey'),
+    ...(password === undefined ? { token: token ?? user } : { token, user, password }),
+    tls: Object.values(tls).some(Boolean) ? tls : undefined,
+    timeout: flags.timeout,
+    inboxPrefix: given('inboxPrefix'),
+    domain: given('jsDomain'),
+  };
+}
+
+/** The library's refusal of an option is a fault of the command line. */
+export function asUsage<T>(call: Promise<T>): Promise<T> {
+  return call.catch((error: unknown) => {
     throw error instanceof TypeError || error instanceof RangeError ? badUsage(redact(error.message)) : error;
-  }
+  });
 }
 
 function asFailure(error: unknown, io: Io): unknown {

@@ -29,14 +29,14 @@ export function defineWork(parent: Command, io: Io): void {
       'Serves partitions until it is stopped. It goes on from their last checkpoints, and takes them over ' +
       'from any earlier worker.',
     examples: ['scubed nats work hits --window 5m --partitions 4', 'scubed nats work hits --partition 0-1'],
-    creates: true,
+    settings: 'creates',
     flags: [
       new Option('-p, --partition <list>', 'those to serve, such as 0,2 or 0-9 (default: all)').argParser(
         partitionList,
       ),
       timeFlag('--save-every <time>', 'how often to store a checkpoint').default(5000, '5s'),
     ],
-    async run(open, { partition, saveEvery }) {
+    async run({ open }, { partition, saveEvery }) {
       const topic = await open();
       const { partitions } = topic.settings;
       if (partition?.some((one) => one >= partitions)) {
