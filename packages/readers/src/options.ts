@@ -57,6 +57,11 @@ export interface ReadOptions {
    * default stops in a file and passes them on from a live stream.
    */
   late?: 'clamp' | 'drop' | 'throw';
+  /**
+   * With an `order`: a row that is more milliseconds ahead than this, while the rows after it go on from the old
+   * time, is set aside. A real gap passes. The default is no limit.
+   */
+  maxJump?: number;
   /** The time that earlier input reached. Rows before it are late. */
   after?: number;
   /** The format; found from the content when left out. */
@@ -108,6 +113,8 @@ export interface ReadSummary {
   withoutIp: number;
   /** Records that stayed out of order. */
   late: number;
+  /** Rows from the future, which `maxJump` set aside. */
+  ahead: number;
   /** Bytes taken from the sources, before any decompression. */
   bytes: number;
   /** The size of all sources together, where it is known. */

@@ -1,12 +1,10 @@
-import { pick, type PackedBatch, type RecordBatch, type TimedBatch } from './batch';
+import { pick, type PackedBatch, type RecordBatch } from './batch';
 import { locateAll, type ByteSource } from './bytes/source';
 import { eachContent, type Content } from './bytes/unpack';
 import { InputError } from './input-error';
 import { openTable } from './open-table';
 import type { ReadOptions, ReadSummary, Source } from './options';
-import { screenLate } from './order/late-rows';
-import { reorder } from './order/reorder-buffer';
-import { sortByTime } from './order/spilling-sort';
+import { inOrder } from './order/in-order';
 import { toStrings, type PackedKeys } from './packed-keys';
 import { Reading } from './reading';
 import type { Row } from './row';
@@ -161,13 +159,7 @@ export function readRecordsAs<Keys>(
     }
   }
 
-  // Any order but the input's demands a time of every row.
-  const timed = (): AsyncIterable<TimedBatch> => readAll() as AsyncIterable<TimedBatch>;
-  const ordered =
-    order === 'input'
-      ? readAll()
-      : screenLate(order === 'sort' ? sortByTime(timed()) : reorder(timed(), reading.summary), reading);
-  const batches = finish(ordered, reading, form);
+  const batches = finish(inOrder(readAll(), reading), reading, form);
   return {
     get keyNames(): readonly string[] {
       return settled.keyNames ?? [];

@@ -4,6 +4,8 @@ import { CHOICES, type ReadOptions, type ReadSummary } from './options';
 /** A place is one number: the source's index times this, plus the line or packet number. */
 const PLACES_PER_SOURCE = 2 ** 38;
 
+export const sourceOf = (place: number): number => Math.floor(Math.abs(place) / PLACES_PER_SOURCE);
+
 /** Input text for a message: in quotes, on one line, and short. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
@@ -18,6 +20,7 @@ export class Reading {
     unmatched: 0,
     withoutIp: 0,
     late: 0,
+    ahead: 0,
     bytes: 0,
     totalBytes: undefined,
     live: false,
@@ -66,7 +69,7 @@ export class Reading {
 
   locate(place: number): { name: string; unit: string; line: number } {
     const size = Math.abs(place);
-    return { ...this.sources[Math.floor(size / PLACES_PER_SOURCE)], line: size % PLACES_PER_SOURCE };
+    return { ...this.sources[sourceOf(place)], line: size % PLACES_PER_SOURCE };
   }
 
   describe(place: number): string {

@@ -1,24 +1,29 @@
 /** What the command tells the readers, and what it tells the user of their tallies. */
 import type { ReadOptions, ReadSummary } from '@scubed/readers';
 import type { InputFlags } from '../options/input-flags';
+import type { Span } from '../options/values';
 import type { Console } from '../output/console';
 import { counted } from '../output/numbers';
 
 /** What a command wants of its input. `timed` says that rows must have times and come in their order. */
 export type Request = ReadOptions & { timed: boolean };
 
+/** A row that is less far ahead than the window makes no other miss it. Below this, it may be mere disorder. */
+const LEAST_JUMP = 300_000;
+
 export function readOptions(
-  flags: InputFlags,
+  flags: InputFlags & { window?: Span },
   { timed, ...columns }: Request,
   console: Console,
 ): ReadOptions {
   const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
-  const { where, pattern, logFormat } = flags;
+  const { where, pattern, logFormat, inner, maxJump, window } = flags;
   return {
     ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
-    ...{ where, pattern, logFormat, columns: flags.columns },
+    ...{ where, pattern, logFormat, inner, columns: flags.columns },
+    maxJump: maxJump ?? Math.max(LEAST_JUMP, window && 'duration' in window ? window.duration : 0),
     ...columns,
-    order: flags.sort ? 'sort' : timed || late ? 'time' : 'input',
+    order: flags.sort ? 'sort' : timed || late || maxJump ? 'time' : 'input',
     ...(flags.now && { time: false, order: 'input' }),
     flags: true,
     onNote: (note) => console.note(note),
@@ -27,10 +32,11 @@ export function readOptions(
 
 /** Tells what was left out or came late. */
 export function summarise(summary: Readonly<ReadSummary>, flags: InputFlags, console: Console): void {
-  const { broken, withoutIp, late } = summary;
+  const { broken, withoutIp, ahead, late } = summary;
   if (broken > 0)
     console.note(`skipped ${counted(broken, 'broken row')} in all; --strict stops at the first`);
   if (withoutIp > 0) console.note(`skipped ${counted(withoutIp, 'frame')} without IP`);
+  if (ahead > 1) console.note(`set aside ${counted(ahead, 'row')} from the future in all`);
   if (late === 0) return;
   const fate =
     flags.late === 'drop' ? 'dropped' : 'taken as arriving on time unless already out of the window';

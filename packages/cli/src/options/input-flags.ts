@@ -1,6 +1,7 @@
 /** The flags that say how to read the input. */
 import type { ReadOptions } from '@scubed/readers';
 import { Option } from 'commander';
+import { duration } from './values';
 
 export interface InputFlags extends Pick<
   ReadOptions,
@@ -12,6 +13,8 @@ export interface InputFlags extends Pick<
   | 'dateOrder'
   | 'decimal'
   | 'late'
+  | 'maxJump'
+  | 'inner'
   | 'strict'
   | 'where'
   | 'pattern'
@@ -37,6 +40,7 @@ export const inputFlags = (): Option[] => [
       'time',
       'sort',
       'late',
+      'maxJump',
     ]),
     new Option('--time-unit <unit>', 'of times that are plain numbers').choices([
       's',
@@ -51,6 +55,10 @@ export const inputFlags = (): Option[] => [
       '--late <policy>',
       'for rows far out of order; by default files throw and pipes clamp',
     ).choices(['clamp', 'drop', 'throw']),
+    new Option(
+      '--max-jump <span>',
+      'set aside a row this far ahead of those around it (default: the window, and at least 5m)',
+    ).argParser((text) => duration(text)),
   ]),
   ...inGroup('Input (found from the content unless given):', [
     new Option('--input <format>', 'of the files').choices(
@@ -63,6 +71,7 @@ export const inputFlags = (): Option[] => [
     new Option('--header', 'the first row holds names'),
     new Option('--no-header', 'the first row is data'),
     new Option('--encoding <label>', 'such as windows-1251 or shift_jis'),
+    new Option('--inner', "in a capture, read a tunnel's innermost IP header"),
     new Option('--strict', 'stop at the first broken row'),
   ]),
 ];

@@ -1,19 +1,8 @@
 import { pick, type TimedBatch } from '../batch';
 import { InputError } from '../input-error';
-import type { Reading } from '../reading';
+import { sourceOf, type Reading } from '../reading';
+import { describeStep } from './spans';
 import { isAscending } from './time-order';
-
-const UNITS: [string, number][] = [
-  ['days', 86_400_000],
-  ['h', 3_600_000],
-  ['min', 60_000],
-  ['s', 1000],
-];
-
-function describeSpan(milliseconds: number): string {
-  const [unit, size] = UNITS.find(([, size]) => milliseconds >= 2 * size) ?? ['ms', 1];
-  return `${Number((milliseconds / size).toPrecision(3))} ${unit}`;
-}
 
 /** Counts the rows that are still behind an earlier one, and applies the policy to them. */
 export async function* screenLate(
@@ -29,12 +18,10 @@ export async function* screenLate(
   function onLate(time: number, place: number): void {
     const stops = late === 'throw' || (late === undefined && !summary.live && time < newest);
     if (summary.late++ > 0 && !stops) return;
-    const problem =
-      `${reading.describe(place)} is ${describeSpan(now - time)} late ` +
-      `(${new Date(time).toISOString()} comes after ${new Date(now).toISOString()})`;
+    const problem = `${reading.describe(place)} is ${describeStep(now, time, 'late')}`;
     if (!stops) return reading.note('late', problem);
     throw new InputError(
-      `${problem}; use ${reading.option('order', 'sort')} to order the input first, or ` +
+      `${problem}; ${sourceOf(place) > 0 ? 'name files oldest first, or ' : ''}use ${reading.option('order', 'sort')} to order the input first, or ` +
         `${reading.option('late', 'clamp')} or ${reading.option('late', 'drop')} to go on`,
     );
   }

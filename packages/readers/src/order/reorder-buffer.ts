@@ -1,5 +1,5 @@
 import { textSize, type TimedBatch } from '../batch';
-import { sortBlocks } from './block';
+import { sortBatches } from './sort-batches';
 import { isAscending } from './time-order';
 
 /** A row may be overtaken by this many rows, or this many characters of keys, whichever is less. */
@@ -37,7 +37,7 @@ export async function* reorder(
     if (!inOrder) {
       const unsorted = queue.splice(0);
       rows = characters = 0;
-      for (const batch of sortBlocks(unsorted, PIECES)) hold(batch);
+      for (const batch of sortBatches(unsorted, PIECES)) hold(batch);
       inOrder = true;
     }
     while (queue.length > 0 && fullness(rows - queue[0].length, characters - textSize(queue[0])) >= share) {

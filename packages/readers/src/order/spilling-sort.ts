@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { gather, textSize, type TimedBatch } from '../batch';
-import { sortBlocks } from './block';
+import { sortBatches } from './sort-batches';
 import { SpillFile } from './spill-file';
 
 export interface SortLimits {
@@ -104,12 +104,12 @@ export async function* sortByTime(
       rows += batch.length;
       characters += textSize(batch);
       if (rows < limits.runRows && characters < limits.runCharacters) continue;
-      runs.push(await spill(sortBlocks(held.splice(0), BLOCKS_PER_RUN)));
+      runs.push(await spill(sortBatches(held.splice(0), BLOCKS_PER_RUN)));
       rows = characters = 0;
     }
     if (held.length > 0) {
-      if (runs.length === 0) return yield* sortBlocks(held, BLOCKS_PER_RUN);
-      runs.push(await spill(sortBlocks(held.splice(0), BLOCKS_PER_RUN)));
+      if (runs.length === 0) return yield* sortBatches(held, BLOCKS_PER_RUN);
+      runs.push(await spill(sortBatches(held.splice(0), BLOCKS_PER_RUN)));
     }
     while (runs.length > limits.fanIn) {
       const longer: Run[] = [];

@@ -1,15 +1,15 @@
 import { gather, type TimedBatch } from '../batch';
 import { timeOrder } from './time-order';
 
-/** The blocks' rows in stable order of time, as about `pieces` batches. */
-export function* sortBlocks(blocks: TimedBatch[], pieces: number): Generator<TimedBatch> {
-  const total = blocks.reduce((sum, block) => sum + block.length, 0);
+/** The batches' rows in stable order of time, as about `pieces` batches. */
+export function* sortBatches(batches: TimedBatch[], pieces: number): Generator<TimedBatch> {
+  const total = batches.reduce((sum, batch) => sum + batch.length, 0);
   const times = new Float64Array(total);
   const ownerOf = new Uint32Array(total);
-  const starts = new Uint32Array(blocks.length + 1);
-  blocks.forEach((block, at) => {
-    starts[at + 1] = starts[at] + block.length;
-    times.set(block.times, starts[at]);
+  const starts = new Uint32Array(batches.length + 1);
+  batches.forEach((batch, at) => {
+    starts[at + 1] = starts[at] + batch.length;
+    times.set(batch.times, starts[at]);
     ownerOf.fill(at, starts[at], starts[at + 1]);
   });
   const order = timeOrder(times);
@@ -21,6 +21,6 @@ export function* sortBlocks(blocks: TimedBatch[], pieces: number): Generator<Tim
       owners[at] = ownerOf[rows[at]];
       rows[at] -= starts[owners[at]];
     }
-    yield gather(blocks, owners, rows);
+    yield gather(batches, owners, rows);
   }
 }
