@@ -18,7 +18,16 @@ describe('moments', () => {
     expect(lines.map(({ seen }) => seen)).toEqual(
       [700, 1400, 2100, 2800, 3000].flatMap((seen) => [seen, seen]),
     );
-    expect(Object.keys(lines[0])).toEqual(['seen', 'time', 'metric', 'value', 'low', 'high', 'truth']);
+    expect(Object.keys(lines[0])).toEqual([
+      'seen',
+      'time',
+      'metric',
+      'value',
+      'low',
+      'high',
+      'truth',
+      'rows',
+    ]);
     for (const { seen, time, metric, value, low, high, truth } of lines) {
       const order = Number(metric.slice(1));
       const estimator = new FrequencyEstimator({ window: { items: 1000 }, size: 64, seed: 9 });

@@ -1,5 +1,5 @@
 /** What `moments`, `entropy` and `top` share: an estimator for each key column. */
-import { ExactFrequencies, FrequencyEstimator, type Frequencies } from '@scubed/estimators';
+import { ExactFrequencies, FrequencyEstimator, type Frequencies, type KeyCount } from '@scubed/estimators';
 import type { ReadOptions, RecordBatch } from '@scubed/readers';
 import type { Estimate, Query } from '@scubed/sampler';
 import { MAX_SIZE } from '@scubed/sampler/internal';
@@ -7,9 +7,8 @@ import { Option } from 'commander';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
 import { refuse, toNumber, wholeNumber } from '../options/values';
-import type { Heavy } from '../output/formats';
 import { PLOTTED_KEYS } from '../reports/history';
-import type { Measure } from '../reports/report';
+import type { Measure, Ranking } from '../reports/report';
 import { measureLines } from '../reports/results';
 import { shortenKeys } from './long-keys';
 
@@ -68,16 +67,38 @@ export function addKeys(tracked: Tracked[], { keys, times }: RecordBatch): void 
   });
 }
 
-export function heaviest(frequencies: Frequencies, most: number, query: Query): Heavy[] {
-  if (most === 0) return [];
-  const items = frequencies.count(query).value;
-  return frequencies.top(most, query).map(({ key, count: { value, low, high } }) => ({
+type Ranker = Pick<Frequencies, 'top'>;
+
+/** Looks down the true ranking only as far as the listed keys lie. */
+function trueCounts(exact: Ranker, listed: KeyCount[]): number[] {
+  for (let depth = 2 * listed.length + 1; ; depth *= 16) {
+    const counts = new Map(exact.top(depth).map(({ key, count }) => [key, count.value]));
+    if (counts.size < depth || listed.every(({ key }) => counts.has(key))) {
+      return listed.map(({ key }) => counts.get(key) ?? 0);
+    }
+  }
+}
+
+/** Keys as text, each with its share of the `whole`, and with its true count if there is an exact twin. */
+export function heavyKeys(listed: KeyCount[], whole: number, exact?: Ranker): Ranking['keys'] {
+  const truths = exact && trueCounts(exact, listed);
+  return listed.map(({ key, count: { value, low, high } }, at) => ({
     key: String(key),
     value,
     low,
     high,
-    share: Math.min(1, value / items),
+    share: whole > 0 ? Math.min(1, value / whole) : 0,
+    ...(truths && { truth: truths[at] }),
   }));
+}
+
+export function heaviest(
+  frequencies: Frequencies,
+  most: number,
+  query: Query,
+  exact?: Ranker,
+): Ranking['keys'] {
+  return most === 0 ? [] : heavyKeys(frequencies.top(most, query), frequencies.count(query).value, exact);
 }
 
 export interface Metric {

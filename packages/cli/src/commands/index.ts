@@ -13,6 +13,12 @@ export const COMMANDS: Registration[] = [
   { name: 'moments', summary: 'estimate frequency moments F_k', load: () => import('./moments') },
   { name: 'entropy', summary: 'estimate how evenly keys are spread', load: () => import('./entropy') },
   { name: 'top', summary: 'list the heaviest keys', load: () => import('./top') },
+  {
+    name: 'distinct',
+    summary: 'count different keys, or find who has most',
+    load: () => import('./distinct'),
+  },
+  { name: 'quantiles', summary: 'estimate percentiles of a number', load: () => import('./quantiles') },
   { name: 'triangles', summary: 'count triangles in a stream of edges', load: () => import('./triangles') },
   { name: 'density', summary: 'estimate where points lie', load: () => import('./density') },
   { name: 'nats', summary: 'publish, work and query over many hosts', load: () => import('./nats') },

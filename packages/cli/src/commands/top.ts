@@ -1,10 +1,8 @@
-import type { ExactFrequencies } from '@scubed/estimators';
 import { DEFAULT_SIZE } from '@scubed/sampler/internal';
 import type { Command } from 'commander';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import type { Heavy } from '../output/formats';
 import { rankingLines } from '../reports/results';
 import {
   addKeys,
@@ -18,27 +16,16 @@ import {
 
 type Flags = FrequencyFlags & { top: number };
 
-/** Looks down the true ranking only as far as the estimated keys lie. */
-function trueCounts(exact: ExactFrequencies, keys: Heavy[]): number[] {
-  for (let depth = 2 * keys.length; ; depth *= 16) {
-    const counts = new Map(exact.top(depth).map(({ key, count }) => [key, count.value]));
-    if (counts.size < depth || keys.every(({ key }) => counts.has(key))) {
-      return keys.map(({ key }) => counts.get(key) ?? 0);
-    }
-  }
-}
-
 function start(setup: Setup<Flags>): Analysis {
   const { top, confidence, exact } = setup.flags;
   const tracked = track(setup);
   return {
     add: (batch) => addKeys(tracked, batch),
     report() {
-      const rankings = tracked.map((one) => {
-        const keys = heaviest(one.estimator, top, { confidence });
-        const truths = one.exact && trueCounts(one.exact, keys);
-        return { column: one.name, keys: keys.map((heavy, at) => ({ ...heavy, truth: truths?.[at] })) };
-      });
+      const rankings = tracked.map((one) => ({
+        column: one.name,
+        keys: heaviest(one.estimator, top, { confidence }, one.exact),
+      }));
       return { items: tracked[0].estimator.count().value, rankings, ...rankingLines(rankings, { exact }) };
     },
   };

@@ -6,7 +6,7 @@ import { Input } from '../input/input';
 import type { Io } from '../io';
 import { examplesHelp, formatFlag, stateFlags, windowFlags, type MonitorFlags } from '../options/flags';
 import { inputFlags } from '../options/input-flags';
-import { spanText } from '../options/values';
+import { isAll, spanText } from '../options/values';
 import { Console } from '../output/console';
 import { numberText } from '../output/numbers';
 import { checkOutputs } from '../output/replace-file';
@@ -23,7 +23,7 @@ function heading(name: string, files: string[], flags: MonitorFlags): Pick<Run, 
   const extent = 'items' in window ? `${numberText(window.items)} items` : spanText(window);
   return {
     title: `${name} of ${source}`,
-    subtitle: `Window of ${extent}, ${numberText(size)} samples, ${Number((100 * confidence).toFixed(4))}% intervals`,
+    subtitle: `${isAll(window) ? 'The whole input' : `Window of ${extent}`}, ${numberText(size)} samples, ${Number((100 * confidence).toFixed(4))}% intervals`,
   };
 }
 
@@ -37,7 +37,8 @@ async function runMonitor<Flags extends MonitorFlags>(
   checkOutputs({ '--plot': flags.plot, '--state': flags.state, ...definition.outputs?.(flags) }, files);
   const resumed = flags.state === undefined ? undefined : resume(flags.state, command);
   definition.prepare?.(flags);
-  if (!flags.window) throw badUsage('say how far back to look, as in --window 100000 (items) or --window 5m');
+  if (!flags.window)
+    throw badUsage('say how far back to look, as in --window 100000 (rows), --window 5m or --window all');
   flags.seed = checkSeed(flags.seed);
 
   const console = new Console(io);
@@ -66,6 +67,8 @@ async function runMonitor<Flags extends MonitorFlags>(
     for await (const batch of input.batches({ mayBeEmpty: resumed !== undefined }))
       await (monitor ??= begin(reader.keyNames)).feed(batch);
     if (resumed) monitor ??= begin(resumed.state.keyNames);
+    // A filter that matches nothing has an empty result.
+    else if (reader.summary.filtered + reader.summary.unmatched > 0) monitor ??= begin(reader.keyNames);
     await monitor?.finish();
     input.summarise();
   } catch (error) {

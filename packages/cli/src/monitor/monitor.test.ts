@@ -37,6 +37,18 @@ describe('reports in time', () => {
     ]);
   });
 
+  it('go on through rows that --where leaves out, and are empty if it leaves out all', async () => {
+    const input = `${at(0.5)}${START + 1500},other,b\n${START + 2500},other,b\n`;
+    expect(timeline(await reports(`${COUNT} -w 2s -e 1s --where src=a`, input))).toEqual([
+      [1, 1],
+      [2, 1],
+      [2.5, 0],
+    ]);
+    expect(await reports('entropy -k a -w 9 --where a=z', 'a,b\nx,1\n')).toMatchObject([
+      { seen: 0, rows: 0 },
+    ]);
+  });
+
   it('are those of the sorted file when disorder is mild, or under --sort', async () => {
     const rows = traffic(400);
     const args = 'entropy -k src -w 5s --size 8 --seed 1';

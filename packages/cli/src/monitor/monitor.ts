@@ -4,7 +4,7 @@ import type { RecordBatch } from '@scubed/readers';
 import { badUsage, refusedAs } from '../failure';
 import type { MonitorFlags } from '../options/flags';
 import type { Console } from '../output/console';
-import type { Sink } from '../reports/report';
+import type { Moment, Sink } from '../reports/report';
 import type { Resumed } from '../sinks/state/resume';
 import type { State } from '../sinks/state/state-format';
 import type { Analysis, Occasion, Part, Setup } from './analysis';
@@ -23,7 +23,7 @@ export class Monitor<Flags extends MonitorFlags> {
   private time: number | undefined;
   /** The time of the stream's first row, at which no report falls. */
   private opening: number | undefined;
-  private reportedAt = -1;
+  private reported: Moment | undefined;
 
   constructor(
     start: (setup: Setup<Flags>) => Analysis,
@@ -64,7 +64,8 @@ export class Monitor<Flags extends MonitorFlags> {
 
   /** Makes the last report, unless it would repeat the one before, and has everything written. */
   async finish(): Promise<void> {
-    if (this.seen > 0 && this.seen !== this.reportedAt) this.report('end');
+    const { seen, time, reported } = this;
+    if (seen !== reported?.seen || time !== reported.time) this.report('end');
     await this.sink.finish();
     this.analysis.finish?.();
   }
@@ -83,8 +84,8 @@ export class Monitor<Flags extends MonitorFlags> {
   /** Adds a batch in pieces, and yields between them wherever a report is due. */
   private *cut(batch: RecordBatch): Generator<Occasion['cause']> {
     const { schedule } = this;
-    const { length, times } = batch;
-    if (this.seen === 0) this.opening = times?.[0];
+    const { length, times, reached } = batch;
+    if (this.time === undefined) this.opening = times?.[0] ?? reached;
     for (let from = 0, to = 0; from < length; from = to) {
       const end = Math.min(length, from + schedule.room);
       let latest = times?.[from];
@@ -97,6 +98,9 @@ export class Monitor<Flags extends MonitorFlags> {
       this.analysis.add(slice(batch, from, to));
       if (schedule.take(to - from, latest)) yield 'items';
     }
+    if (reached === undefined) return;
+    yield* this.pass(reached);
+    this.time = Math.max(reached, this.time ?? reached);
   }
 
   private *pass(time: number): Generator<Occasion['cause']> {
@@ -114,7 +118,7 @@ export class Monitor<Flags extends MonitorFlags> {
     if (time !== undefined && 'duration' in this.setup.flags.window) {
       for (const part of this.parts) part.advance?.(time);
     }
-    this.reportedAt = seen;
+    this.reported = { seen, time };
     this.sink.report({ seen, time, ...this.analysis.report({ seen, time, cause }) });
   }
 }

@@ -4,7 +4,7 @@ import { lengthOf } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import { badUsage, refusedAs } from '../failure';
 import { stored, type MonitorFlags } from './flags';
-import { refuse, span, spanText, toNumber, type Span } from './values';
+import { isAll, refuse, span, spanText, toNumber, type Span } from './values';
 
 export interface BiasFlags extends MonitorFlags {
   /** Kept as text, in one spelling, so that a state file can compare it. */
@@ -48,6 +48,8 @@ export function stepsOf({ steps, halfLife, window }: Partial<BiasFlags>): Step[]
 
 /** Makes the window the longest step. */
 export function prepareBias(flags: Partial<BiasFlags>): void {
+  if (flags.halfLife && flags.window && isAll(flags.window))
+    throw badUsage('--half-life cannot reach over --window all; give a length, or leave --window out');
   const windows = stepsOf(flags)?.map(({ window }) => window as Span);
   if (!windows) return;
   const longest = windows.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));

@@ -3,7 +3,7 @@ import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Format } from '../output/formats';
 import { inGroup, type InputFlags } from './input-flags';
-import { columnList, duration, fraction, refuse, span, wholeNumber, type Span } from './values';
+import { columnList, duration, fraction, refuse, span, wholeNumber, windowSpan, type Span } from './values';
 
 /** The flags that choose where reports go. */
 export interface SinkFlags {
@@ -57,7 +57,9 @@ export const examplesHelp = (examples: string[]): string =>
 
 export const windowFlags = (defaultSize: number): Option[] => [
   stored(
-    new Option('-w, --window <span>', 'a number of items (100000), or a time (5m); required').argParser(span),
+    new Option('-w, --window <span>', 'a number of rows (100000), a time (5m), or all; required').argParser(
+      windowSpan,
+    ),
   ),
   new Option('-e, --every <span>', 'report this often, and at the end (default: once a window)').argParser(
     span,

@@ -45,6 +45,14 @@ export function span(text: string): Span {
   };
 }
 
+/** `--window all`: a count window that no input fills. */
+const ALL = Number.MAX_SAFE_INTEGER;
+
+export const isAll = (span: Span): boolean => 'items' in span && span.items === ALL;
+
+export const windowSpan = (text: string): Span =>
+  text.toLowerCase() === 'all' ? { items: ALL } : span(text);
+
 /** Columns between commas, added to those of an earlier use of the flag. `\,` is a comma in a name. */
 export function columnList(text: string, earlier: string[] = []): string[] {
   const columns = text.split(/(?<!\\),/).map((column) => column.trim().replaceAll('\\,', ','));
@@ -57,7 +65,7 @@ const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 }
 
 /** A span as it would be typed. */
 export function spanText(span: Span): string {
-  if ('items' in span) return String(span.items);
+  if ('items' in span) return isAll(span) ? 'all' : String(span.items);
   const [unit, size] = UNITS.find(([, size]) => span.duration % size === 0) ?? ['ms', 1];
   return `${span.duration / size}${unit}`;
 }

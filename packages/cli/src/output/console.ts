@@ -2,6 +2,7 @@ import { BAD_INPUT, Failure } from '../failure';
 import type { Io } from '../io';
 import type { ProgressBar } from './progress-bar';
 import { printable } from './safe-text';
+import { LINE_WIDTH } from './table';
 
 /** Writes one line to standard error. */
 export function tell(io: Io, message: string): void {
@@ -18,6 +19,11 @@ export class Console {
   private readonly noted = new Set<string>();
 
   constructor(readonly io: Io) {}
+
+  /** The columns that a table may take. A narrow terminal wraps lines by itself. */
+  get width(): number {
+    return Math.max(LINE_WIDTH, this.io.stdout.columns ?? 0);
+  }
 
   /** Characters that `flush` has yet to write. */
   get backlog(): number {

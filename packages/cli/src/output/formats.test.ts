@@ -10,23 +10,29 @@ const input = KEYS.map((k) => JSON.stringify({ k })).join('\n');
 const CONTROLS = /[\x1b\x9b\u202e]/;
 
 describe('formats', () => {
-  it('give the same columns and numbers in CSV and JSON', async () => {
+  it('give the same numbers in CSV and JSON, which adds the rows in the window', async () => {
     const args = 'entropy -k src,dst -w 10s --size 8 --seed 1 --exact';
     const csv = toCsv(traffic(500));
     const { stdout } = await scubed(`${args} -f csv`, csv);
     const dynamicTyping = (column) => column !== 'time';
-    expect(Papa.parse(stdout.trim(), { header: true, dynamicTyping }).data).toEqual(await reports(args, csv));
+    const lines = Papa.parse(stdout.trim(), { header: true, dynamicTyping }).data;
+    const rows = expect.closeTo(200, -1);
+    expect(lines.map((line) => ({ ...line, rows }))).toEqual(await reports(args, csv));
   });
 
-  it('align a table, with no time column where there is no time', async () => {
-    const { stdout } = await scubed('top -w 2000', `${'a\n'.repeat(1200)}b\n`);
-    const lines = stdout.trimEnd().split('\n');
-    expect(lines.map((line) => line.trim().split(/ +/).join(' '))).toEqual([
-      'seen rank value low high key',
-      '1,201 1 1,200 1,200 1,200 a',
-      '1,201 2 1 1 1 b',
+  it("give a key's share in JSON, and leave CSV its columns", async () => {
+    expect(await reports('top -w 4 -e 9 -n 1', 'c\na\nb\na\na\n')).toEqual([
+      { seen: 5, time: null, rank: 1, value: 3, low: 3, high: 3, share: 0.75, key: 'a', rows: 4 },
     ]);
-    expect(new Set(lines.map((line) => line.lastIndexOf(' '))).size).toBe(1);
+    expect((await scubed('top -w 4 -f csv', 'a\n')).stdout).toBe(
+      'seen,time,rank,value,low,high,key\n1,,1,1,1,1,a\n',
+    );
+  });
+
+  it("leave the input's own columns rows and share their names", async () => {
+    const input = 'rows,share\nx,7\n';
+    expect(await reports('sample -w 1', input)).toMatchObject([{ rows: 'x', share: '7' }]);
+    expect((await scubed('sample -w 1 -f csv', input)).stdout).toBe('seen,time,index,rows,share\n1,,0,x,7\n');
   });
 });
 

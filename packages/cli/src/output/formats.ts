@@ -1,5 +1,6 @@
-import { numberText, percentText } from './numbers';
+import { percentText } from './numbers';
 import { csvField, keyLabel, printable } from './safe-text';
+import { LINE_WIDTH, Table, type TableCell } from './table';
 
 export type Format = 'table' | 'csv' | 'json';
 
@@ -35,7 +36,7 @@ const plain = (cell: Exclude<Cell, number>): string => (typeof cell === 'object'
 
 function jsonCell(cell: Cell): string {
   // JSON has no infinity. This is a valid number, and it reads back as one.
-  if (cell === Infinity) return '1e999';
+  if (cell === Infinity || cell === -Infinity) return cell > 0 ? '1e999' : '-1e999';
   return printable(JSON.stringify(typeof cell === 'object' ? cell.json : (cell ?? null)));
 }
 
@@ -46,43 +47,21 @@ function json(columns: string[]): Formatter {
 }
 
 function csv(columns: string[]): Formatter {
-  const field = (cell: Cell): string => (typeof cell === 'number' ? String(cell) : csvField(plain(cell)));
+  const field = (cell: Cell): string =>
+    typeof cell !== 'number' ? csvField(plain(cell)) : Number.isNaN(cell) ? '' : String(cell);
   const header: Row[] = [columns];
   return (rows) => [...header.splice(0), ...rows].map((row) => `${row.map(field).join()}\n`).join('');
 }
 
-/** Reports are printed as they come, so a number's column starts with room to grow. */
-const ROOM_TO_GROW = 4;
-/** A longer text sticks out, and does not widen its column for every later row. */
-const MAX_WIDTH = 60;
+/** A cell for people. NaN is a number that there is none of. */
+export function tableCell(cell: Cell, column: string): TableCell {
+  if (typeof cell === 'number') return Number.isNaN(cell) ? { figure: 'none' } : cell;
+  return column === 'key' ? keyLabel(plain(cell)) : printable(plain(cell));
+}
 
 function table(columns: string[]): Formatter {
-  let layout: { at: number; right: boolean; width: number }[] | undefined;
-  const text = (cell: Cell, at: number): string => {
-    if (typeof cell === 'number') return numberText(cell);
-    return columns[at] === 'key' ? keyLabel(plain(cell)) : printable(plain(cell));
-  };
-  return (rows) => {
-    if (rows.length === 0) return '';
-    const lines = rows.map((row) => row.map(text));
-    if (!layout) {
-      lines.unshift(columns.map(printable));
-      layout = columns.flatMap((name, at) => {
-        const right = typeof rows[0][at] === 'number';
-        const longest = lines.reduce((most, line) => Math.max(most, line[at].length), 0);
-        const width = right && name !== 'rank' ? longest + ROOM_TO_GROW : 0;
-        return name === 'time' && rows[0][at] === undefined ? [] : [{ at, right, width }];
-      });
-    }
-    const shown = layout;
-    for (const column of shown) {
-      for (const line of lines)
-        column.width = Math.max(column.width, Math.min(MAX_WIDTH, line[column.at].length));
-    }
-    const pad = (line: string[]): string[] =>
-      shown.map(({ at, right, width }) => (right ? line[at].padStart(width) : line[at].padEnd(width)));
-    return lines.map((line) => `${pad(line).join('  ').trimEnd()}\n`).join('');
-  };
+  const layout = new Table(columns.map(printable), LINE_WIDTH);
+  return (rows) => layout.lines(rows.map((row) => row.map((cell, at) => tableCell(cell, columns[at]))));
 }
 
 export const formatter = (format: Format, columns: string[]): Formatter =>

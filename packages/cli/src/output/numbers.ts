@@ -3,7 +3,7 @@ export function numberText(value: number): string {
   const size = Math.abs(value);
   if (Number.isInteger(value) ? size >= 1e15 : size < 1e-3) return value.toExponential(4);
   if (size >= 1000 || Number.isInteger(value)) return value.toFixed(0).replace(/\B(?=(?:\d{3})+$)/g, ',');
-  return value.toFixed(size >= 100 ? 1 : 3);
+  return size < 0.1 ? value.toPrecision(3) : value.toFixed(size >= 100 ? 1 : 3);
 }
 
 export const percentText = (share: number): string =>

@@ -16,6 +16,7 @@ export interface Measure {
   /** For a plot, where `metric` is not enough. */
   title?: string;
   unit?: string;
+  /** NaN where there is none, as for a percentile of an empty window. */
   value: number;
   low: number;
   high: number;
@@ -54,6 +55,8 @@ export interface Results {
   /** The lines to print. Their `columns` follow `seen` and `time`, and are the same at every report. */
   columns: string[];
   rows: Row[];
+  /** Says that the lines are ranked keys with their `share`, and what their values are. */
+  ranked?: 'counts' | 'weights';
   /** Printable text for people, which takes the place of a table. */
   text?: string;
   /** The same results by meaning, for plots and the server. Measures keep their order from report to report. */

@@ -2,7 +2,7 @@ import type { Estimate, Query } from '@scubed/sampler';
 import { heavyCell, type Cell } from '../output/formats';
 import type { Measure, Ranking, Results } from './report';
 
-type Lines = Pick<Results, 'columns' | 'rows'>;
+type Lines = Pick<Results, 'columns' | 'rows' | 'ranked'>;
 
 /** A line for each subject, with the columns whose cells are given. */
 function lines<T>(subjects: T[], cells: Record<string, false | ((subject: T) => Cell)>): Lines {
@@ -23,7 +23,7 @@ const bounds = (exact: boolean): Record<string, false | ((of: Omit<Measure, 'met
 /** A line for each measure, with the `listed` heaviest keys of its column. */
 export function measureLines(measures: Measure[], rankings: Ranking[], { exact = false, listed = 0 }): Lines {
   return lines(measures, {
-    column: rankings.length > 1 && (({ column }) => column),
+    column: measures.some(({ column }) => column !== measures[0].column) && (({ column }) => column),
     metric: ({ metric }) => metric,
     ...bounds(exact),
     top:
@@ -32,17 +32,24 @@ export function measureLines(measures: Measure[], rankings: Ranking[], { exact =
   });
 }
 
-/** A line for each key. */
-export function rankingLines(rankings: Ranking[], { exact = false }): Lines {
+/** A line for each key. Its value is a count, unless there is a `weight` column. */
+export function rankingLines(
+  rankings: Ranking[],
+  { exact, weight }: { exact?: boolean; weight?: string },
+): Lines {
   const ranked = rankings.flatMap(({ column, keys }) =>
     keys.map((heavy, at) => ({ ...heavy, column, rank: at + 1 })),
   );
-  return lines(ranked, {
-    column: rankings.length > 1 && (({ column }) => column),
-    rank: ({ rank }) => rank,
-    ...bounds(exact),
-    key: ({ key }) => key,
-  });
+  return {
+    ranked: weight === undefined ? 'counts' : 'weights',
+    ...lines(ranked, {
+      column: rankings.length > 1 && (({ column }) => column),
+      rank: ({ rank }) => rank,
+      ...bounds(exact ?? false),
+      share: ({ share }) => share,
+      key: ({ key }) => key,
+    }),
+  };
 }
 
 /** One line of each report. */

@@ -13,6 +13,9 @@ describe('--state', () => {
   it.each([
     ['entropy', '-k src,dst -w 10s --size 8 --seed 1 --exact', '-e 3s'],
     ['moments', '-k src -w 300 --size 8 --seed 2', '-e 170 --order 3'],
+    ['distinct', '-k src -w 10s --size 8 --seed 4 --exact', '-e 3s'],
+    ['distinct', '-k dst --by src -w all --size 64 --seed 5 --exact', '-e 400'],
+    ['quantiles', '--value time -t time -w 10s --size 8 --seed 6 --exact', '-e 3s -t time'],
     ['sample', '-w 10s --size 3 --seed 3 --replacement', '-e 100'],
   ])(
     'continues %s as if it had never stopped, with its flags from the file',
