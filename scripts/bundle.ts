@@ -1,6 +1,6 @@
-/** Bundles the packages' sources into `dist/`, which then needs no other package to run. */
+/** Bundles the packages' sources into `dist/`, where the command and `index.js` need no other package to run. */
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { licenceNotices } from './licence-notices';
 
@@ -27,6 +27,29 @@ const oneLibrary: Plugin = {
   },
 };
 
+const GRAPH_CLASS = resolve('scripts/graph-class.ts');
+
+const graphClass: Plugin = {
+  name: 'graph-class',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^graphology$/ }, ({ importer }) =>
+      importer === GRAPH_CLASS ? undefined : { path: GRAPH_CLASS, sideEffects: false },
+    );
+  },
+};
+
+/** graphology has one class for `import` and another for `require`, so Node has an entry for each. */
+const NODE_ENTRIES = {
+  'dist/node.js': `import { UndirectedGraph } from 'graphology';
+import { useInstalled } from './graph-class.js';
+useInstalled(UndirectedGraph);
+export * from './index.js';
+`,
+  'dist/node.cjs': `require('./graph-class.js').useInstalled(require('graphology').UndirectedGraph);
+module.exports = require('./index.js');
+`,
+};
+
 const builds = await Promise.all([
   // As entry points the two packages get a chunk each, so that a bundler can take the sampler's alone.
   build({
@@ -36,8 +59,10 @@ const builds = await Promise.all([
       index: 'src/index.ts',
       sampler: 'packages/sampler/src/index.ts',
       estimators: 'packages/estimators/src/index.ts',
+      'graph-class': GRAPH_CLASS,
     },
     chunkNames: 'library-[hash]',
+    plugins: [graphClass],
   }),
   build({
     ...common,
@@ -64,4 +89,5 @@ for (const { path, contents } of builds.flatMap((result) => result.outputFiles))
   if (/[\\/](sampler|estimators)\.js$/.test(path)) continue;
   writeFileSync(path, contents, { mode: path.endsWith('bin.js') ? 0o755 : 0o644 });
 }
+for (const [path, code] of Object.entries(NODE_ENTRIES)) writeFileSync(path, code);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(builds.map((result) => result.metafile)));

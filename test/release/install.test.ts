@@ -1,10 +1,18 @@
 import { execSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { PROGRAMS } from '../docs';
+import { PAGES, PROGRAMS } from '../docs';
 import { root } from '../needs';
 
 const folder = mkdtempSync(join(tmpdir(), 'scubed-install-'));
@@ -66,19 +74,48 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       expect(sh(`node ${file}`, project)).toBe('function function function\n');
   });
 
-  test("the docs' programs pass strict type checks, and a wrong call does not", () => {
+  test("toGraph gives an instance of the user's own graphology, by import and by require", () => {
+    const use = `const exact = new ExactTriangles({ window: { items: 9 } });
+      exact.add(1, 2);
+      console.log([exact.toGraph() instanceof Graph, exact.toGraph().size].join(' '));`;
+    const starts = {
+      'graph.mjs': "import Graph from 'graphology'; import { ExactTriangles } from 'scubed';",
+      'graph.cjs': "const Graph = require('graphology'); const { ExactTriangles } = require('scubed');",
+    };
+    for (const [file, start] of Object.entries(starts)) {
+      writeFileSync(join(project, file), start + use);
+      expect(sh(`node ${file}`, project)).toBe('true 1\n');
+    }
+  });
+
+  test('the command opens packed input with the libraries that it brings', () => {
+    writeFileSync(join(project, 'keys'), 'a\nb\na\n');
+    sh(
+      'zstd -q keys && xz -k keys && bzip2 -k keys && tar czf all.tgz keys.* && zip -q all.zip all.tgz',
+      project,
+    );
+    const output = sh('node_modules/.bin/scubed top all.zip --window 100 --format json', project);
+    expect(JSON.parse(output.split('\n')[0])).toMatchObject({ key: 'a', value: 6 });
+  });
+
+  test('the README and the docs come along, and all that they link to', () => {
+    const dead = PAGES.flatMap((page) => {
+      const path = join(project, 'node_modules/scubed', page);
+      const links = [...readFileSync(path, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)];
+      return links.map(([, link]) => join(dirname(path), link)).filter((target) => !existsSync(target));
+    });
+    expect(dead).toEqual([]);
+  });
+
+  test("the docs' programs pass the type checks of tsc --init, and a wrong call does not", () => {
     PROGRAMS.forEach(({ code }, at) => writeFileSync(join(project, `program-${at}.mts`), code));
     const wrong =
       "import { FrequencyEstimator } from 'scubed';\nimport 'scubed/nats';\nimport 'scubed/readers';\n// @ts-expect-error\nnew FrequencyEstimator({ window: { items: 1 } }).add({});";
     writeFileSync(join(project, 'wrong.mts'), wrong);
-    const compilerOptions = {
-      strict: true,
-      noEmit: true,
-      module: 'nodenext',
-      types: ['node'],
-      typeRoots: [join(root, 'node_modules/@types')],
-    };
-    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.mts'] }));
-    expect(sh(`"${join(root, 'node_modules/.bin/tsc')}" -p .`, project)).toBe('');
+    const tsc = `"${join(root, 'node_modules/.bin/tsc')}"`;
+    sh(`${tsc} --init`, project);
+    // Some of the programs use Node's modules. The declarations are checked too, which the defaults skip.
+    const types = `--types node --typeRoots "${join(root, 'node_modules/@types')}"`;
+    expect(sh(`${tsc} -p . --noEmit --skipLibCheck false ${types}`, project)).toBe('');
   });
 });

@@ -23,6 +23,17 @@ export interface RecordReader<Keys = string[]> extends AsyncIterable<RecordBatch
   describe(place: number): string;
 }
 
+/** A column for each name that the caller wrote out, so that `keys[0]` is known to be there. */
+type Columns<Names, Column> = Names extends 'main' | readonly [string, ...string[]]
+  ? [Column, ...(Names extends readonly [string, ...infer Rest] ? Columns<Rest, Column> : Column[])]
+  : Column[];
+
+interface ReaderOf<Keys, Numbers> extends RecordReader {
+  [Symbol.asyncIterator](): AsyncIterator<
+    RecordBatch & { keys: Columns<Keys, string[]>; numbers: Columns<Numbers, Float64Array> }
+  >;
+}
+
 /** Reads a file ahead to the first date that shows whether the day or the month comes first. */
 async function findDateOrder(source: ByteSource, options: ReadOptions): Promise<DateOrder | undefined> {
   const quiet = new Reading({ ...options, strict: false, onNote: undefined });
@@ -103,14 +114,20 @@ async function* finish<Keys>(
 }
 
 /**
- * Reads tables, logs, JSON, edge lists and captures, gzipped or not, one source after another. Iterating
+ * Reads tables, logs, JSON, edge lists and captures, packed or not, one source after another. Iterating
  * throws an `InputError` for input that cannot be read, or that has no usable row.
  *
  * Costs time linear in the input and constant memory. `order: 'sort'` costs O(n log n), and temporary disk
  * space for the chosen columns.
  */
-export function readRecords(sources: Source | readonly Source[], options: ReadOptions = {}): RecordReader {
-  return readRecordsAs(toStrings, sources, options);
+export function readRecords<
+  const Keys extends ReadOptions['keys'] = undefined,
+  const Numbers extends ReadOptions['numbers'] = undefined,
+>(
+  sources: Source | readonly Source[],
+  options: ReadOptions & { keys?: Keys; numbers?: Numbers } = {},
+): ReaderOf<Keys, Numbers> {
+  return readRecordsAs(toStrings, sources, options) as ReaderOf<Keys, Numbers>;
 }
 
 /** `readRecords`, with each column of keys in the form that the caller makes of it. */
