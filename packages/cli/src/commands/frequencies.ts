@@ -15,7 +15,7 @@ import { shortenKeys } from './long-keys';
 export interface FrequencyFlags extends MonitorFlags {
   key?: string[];
   top?: number;
-  method?: 'hold' | 'ams';
+  method?: 'bracket' | 'hold' | 'ams';
 }
 
 export const frequencyFlags = (...own: Option[]): Option[] => [
@@ -25,9 +25,9 @@ export const frequencyFlags = (...own: Option[]): Option[] => [
 ];
 
 export const methodFlag = (): Option =>
-  new Option('--method <name>', "ams is the paper's estimator; hold errs less")
-    .choices(['hold', 'ams'])
-    .default('hold');
+  new Option('--method <name>', "bracket errs least; ams is the paper's estimator")
+    .choices(['bracket', 'hold', 'ams'])
+    .default('bracket');
 
 function orderList(text: string): number[] {
   const orders = text.split(',').map((order) => toNumber(order.trim()));

@@ -1,41 +1,107 @@
-import { refuse } from '@scubed/sampler/internal';
-import type { Evidence } from './key-sum';
+import type { Estimate } from '@scubed/sampler';
+import { exactly } from '@scubed/sampler/internal';
+import { mapEstimate } from '../estimates';
+import type { Split } from './bracket';
 import type { SampleReader } from './sample-reader';
-import { groupsFor } from './sample-sizes';
-import { Tally } from './tally';
+import { Tally, type Row } from './tally';
 
-/** Sample and hold: after a key's earliest sample, its occurrences are counted exactly. */
-export function holdEvidence(reader: SampleReader): Evidence {
-  const { stretches, items, overallOdds } = reader;
-  const tallies = stretches.map(() => new Tally());
-  reader.forEachHeldKey((_id, count, stretch) => tallies[stretch].add(count));
-  const strata = stretches.map((stretch, at) => ({ ...stretch, rows: tallies[at].rows() }));
-  return { unit: 'keys', strata, items, odds: overallOdds };
+/**
+ * `bracket` takes a key whose share of the stream since its anchor is at least this, over `size`. A lighter key
+ * may have no sample in the window, and then one that has stopped looks like one that goes on.
+ */
+const BRACKETED_SHARE = 3;
+
+/** The observations from a stretch of the window that was sampled at one rate. */
+export interface Stratum {
+  /** The unsampled weight for each sample of a light item. */
+  odds: number;
+  /** The number of its samples, with those that have expired or that repeat a key. */
+  samples: number;
+  rows: Row[];
 }
 
-/** The estimator of Alon, Matias and Szegedy, as in the paper's section 6: n times the mean of Δg(r). */
-export function amsEvidence(reader: SampleReader, delta: number | undefined): Evidence {
-  const tally = new Tally();
-  const odds = reader.uniformOdds;
-  for (const count of reader.uniformCounts()) tally.add(count);
-  const strata = [{ odds, samples: Infinity, rows: tally.rows() }];
-  const evidence: Evidence = { unit: 'items', strata, items: reader.items, odds };
-  if (delta === undefined) return evidence;
-
-  const draws = reader.independentCounts();
-  const length = groupsFor(delta);
-  const each = Math.floor(draws.length / length);
-  const groups = Array.from({ length }, (_, group) => draws.subarray(group * each, (group + 1) * each));
-  return { ...evidence, groups };
+/** What a sample says about the window's frequencies. */
+export interface Evidence {
+  /** `keys`: each key's count from its earliest sample on. `items`: each sample's own count (ams). */
+  of: 'keys' | 'items';
+  strata: Stratum[];
+  /** The keys that are bracketed, which are in no stratum. */
+  splits: Split[];
+  /** The sum of all frequencies. */
+  total: Estimate;
+  /** The unsampled weight for each sample, over the whole window. */
+  odds: number;
+  /** For ams by a median of means: the counts of independent draws, in equal groups. */
+  groups?: Float64Array[];
+  /** With weights, all of the above is in units of `unit`, and an item weighs `grain` of those on average. */
+  weighted?: { unit: number; grain: number; items: Estimate };
 }
 
-export function checkGroups(delta: number | undefined, size: number): void {
-  if (delta !== undefined && groupsFor(delta) > size) {
-    refuse(
-      'delta',
-      `larger: it needs ${groupsFor(delta)} groups of samples, and size is ${size}`,
-      delta,
-      'number',
-    );
+/** A power of two near the mean weight. Dividing by it loses nothing, and keeps powers of any weights in range. */
+function unitsOf(total: Estimate, items: Estimate): Required<Evidence>['weighted'] {
+  const mean = total.high / items.high;
+  const unit = mean > 0 ? 2 ** Math.floor(Math.log2(mean)) : 1;
+  return { unit, grain: total.value / unit / items.value || 1, items };
+}
+
+/** After a key's earliest sample its occurrences are counted exactly. `bracket` knows more of those before. */
+export function keyEvidence(reader: SampleReader, method: 'bracket' | 'hold'): Evidence {
+  const share = method === 'bracket' ? BRACKETED_SHARE : Infinity;
+  const { weight, items } = reader.sight;
+  const stretches = [...reader.sight.stretches, { odds: 0, samples: Infinity, unseenFor: undefined }];
+  if (!weight) {
+    const tallies = stretches.map(() => new Tally());
+    const splits = reader.survey(share, (_id, count, at) => tallies[at].add(count)).map(({ split }) => split);
+    const strata = stretches.map(({ odds, samples }, at) => ({
+      odds,
+      samples,
+      rows: tallies[at].rows(odds),
+    }));
+    return { of: 'keys', strata, splits, total: items, odds: reader.overallOdds };
   }
+
+  const weighted = unitsOf(weight, items);
+  const { unit } = weighted;
+  const strata = stretches.map(({ odds, samples }): Stratum => ({ odds: odds / unit, samples, rows: [] }));
+  const bracketed = reader.survey(share, (_id, count, at, _position, own) => {
+    const unseen = (stretches[at].unseenFor?.(own) ?? 0) / unit;
+    strata[at].rows.push({ count: count / unit, weight: own / unit, unseen, observations: 1 });
+  });
+  const splits = bracketed.map(({ split }) => ({
+    ...split,
+    lower: split.lower / unit,
+    gap: split.gap / unit,
+  }));
+  const total = mapEstimate(weight, (value) => value / unit);
+  return { of: 'keys', strata, splits, total, odds: reader.overallOdds / unit, weighted };
+}
+
+/** Every key's frequency, in any order. `items` is the number of items, if they have weights. */
+export function exactEvidence(frequencies: Float64Array | Int32Array, items?: Estimate): Evidence {
+  const all = (rows: Row[]): Evidence => ({
+    of: 'keys',
+    strata: [{ odds: 0, samples: Infinity, rows }],
+    splits: [],
+    total: exactly(rows.reduce((sum, { count, observations }) => sum + count * observations, 0)),
+    odds: 0,
+  });
+  if (!items) {
+    const tally = new Tally();
+    for (let id = 0; id < frequencies.length; id++) tally.add(frequencies[id]);
+    return all(tally.rows(0));
+  }
+  const sorted = Array.from(frequencies.filter((count) => count > 0).sort());
+  const weighted = unitsOf(exactly(sorted.reduce((sum, count) => sum + count, 0)), items);
+  const row = (count: number): Row => ({ count, weight: count, unseen: 0, observations: 1 });
+  return { ...all(sorted.map((count) => row(count / weighted.unit))), weighted };
+}
+
+/** The greatest frequency that is certain, of the keys that are not bracketed. */
+export function heaviestHeld({ strata }: Evidence): number {
+  return strata.reduce((most, { rows }) => rows.reduce((each, { count }) => Math.max(each, count), most), 0);
+}
+
+/** The most of one key that slips past sampling at these odds, but for a chance of `risk`. */
+export function longestMiss(odds: number, risk: number, weighted: boolean): number {
+  return weighted ? -odds * Math.log(risk) : Math.floor(Math.log(risk) / -Math.log1p(1 / odds));
 }

@@ -5,8 +5,11 @@ import { compareKeys, type Key } from '../keys';
 
 /** Options of a moment or entropy query. */
 export interface FrequencyQuery extends Query {
-  /** `'hold'`, the default, or the paper's `'ams'`, which errs more and carries the (ε, δ) promises. */
-  method?: 'hold' | 'ams';
+  /**
+   * `'bracket'`, the default, errs least. `'hold'` leaves out what is known of the time before the window. The
+   * paper's `'ams'` errs most, carries the (ε, δ) promises, and takes no weights.
+   */
+  method?: 'bracket' | 'hold' | 'ams';
   /** Makes `'ams'` a median of means that fails with at most this probability; see `momentSampleSize`. */
   delta?: number;
 }
@@ -33,10 +36,10 @@ export interface Frequencies<K extends Key = Key> {
   top(limit?: number, query?: Query): KeyCount<K>[];
 }
 
-export function checkMethod(query: FrequencyQuery = {}): 'hold' | 'ams' {
+export function checkMethod(query: FrequencyQuery = {}): NonNullable<FrequencyQuery['method']> {
   checkObject('query', query, "{ method: 'ams' }");
-  const { method = 'hold', delta } = query;
-  checkChoice('method', method, ['hold', 'ams']);
+  const { method = 'bracket', delta } = query;
+  checkChoice('method', method, ['bracket', 'hold', 'ams']);
   if (delta !== undefined) {
     checkFraction('delta', delta);
     if (method !== 'ams') refuse('method', '"ams" when delta is given', method, 'string');

@@ -6,14 +6,15 @@ import {
   toList,
   type State,
   type StateReader,
+  type View,
 } from '@scubed/sampler/internal';
 import { checkKey, checkKeys, type Key } from '../keys';
-import { amsEvidence, checkGroups, holdEvidence } from './evidence';
+import { amsEvidence, checkGroups } from './ams';
+import { keyEvidence, type Evidence } from './evidence';
 import { checkMethod, type Frequencies, type FrequencyQuery, type KeyCount } from './frequencies';
-import type { Evidence } from './key-sum';
+import { ItemCounters } from './item-counters';
 import { checkOrder, entropy, entropyNorm, moment, norm } from './metrics';
 import { RawKeys } from './raw-keys';
-import { SampleCounters } from './sample-counters';
 import { SampleReader } from './sample-reader';
 import { topKeys } from './top-keys';
 
@@ -25,7 +26,7 @@ import { topKeys } from './top-keys';
  */
 export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number> implements Frequencies<K> {
   readonly kind = 'frequency';
-  private counters!: SampleCounters;
+  private counters!: ItemCounters;
   /** A time window's raw items come from here. A count window is offered the keys themselves. */
   private raw!: RawKeys;
   private cache: { state: string; evidence: Evidence } | undefined;
@@ -69,35 +70,28 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   top(limit = 10, query?: Query): KeyCount<K>[] {
     checkWhole('limit', limit, 0);
     const view = this.view(query);
-    const reader = new SampleReader(this, this.counters, view);
-    return topKeys(reader, this.seen, limit, view.confidence) as KeyCount<K>[];
+    return topKeys(this.reader(view), limit, view.confidence) as KeyCount<K>[];
+  }
+
+  /** @internal Renames the keys that are not numbers. No two may get one name. */
+  rekey(map: (key: Key) => Key): void {
+    this.counters.table.rekey(map);
   }
 
   /** @internal */
   load(state: StateReader): void {
-    this.loadCore(state, {
-      item: (stored) => this.raw.enter(checkKey(stored)),
-      sample: (stored) => {
-        state.expect(Array.isArray(stored) && Number.isSafeInteger(stored[1]) && stored[1] > 0, 'samples');
-        const [key, occurrences] = stored as [unknown, number];
-        return this.counters.adopt(checkKey(key), occurrences);
-      },
-    });
+    this.loadCore(state, this.raw.load(state));
   }
 
   /** @internal */
   protected save(): State {
-    const { counters } = this;
-    return this.saveCore({
-      item: (item) => this.raw.keyOf(item as number),
-      sample: (sample) => [counters.keyOf(sample), counters.occurrences(sample)],
-    });
+    return this.raw.save((encoders) => this.saveCore(encoders));
   }
 
   /** @internal */
   protected clear(): void {
     this.cache = undefined;
-    this.counters = new SampleCounters();
+    this.counters = new ItemCounters(this);
     this.raw = new RawKeys(this.counters);
     this.startCore(false, this.timeline.timed ? this.raw : this.counters);
   }
@@ -110,11 +104,21 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     checkGroups(query?.delta, this.size);
     const view = this.view(query);
     const state = [this.seen, view.now, view.span, method, query?.delta].join();
-    if (this.cache?.state !== state) {
-      const reader = new SampleReader(this, this.counters, view);
-      const sampled = method === 'ams' && reader.items.high > this.size;
-      this.cache = { state, evidence: sampled ? amsEvidence(reader, query?.delta) : holdEvidence(reader) };
-    }
-    return metric(this.cache.evidence, view.confidence);
+    if (this.cache?.state === state) return metric(this.cache.evidence, view.confidence);
+    const reader = this.reader(view);
+    const evidence =
+      method === 'ams' && reader.total.high > this.size
+        ? amsEvidence(this, view, reader, query?.delta)
+        : keyEvidence(reader, method === 'bracket' ? method : 'hold');
+    // Counting the tail is most of a time window's query. A count window has none, and keeps its bytes.
+    if (this.timeline.timed) this.cache = { state, evidence };
+    return metric(evidence, view.confidence);
+  }
+
+  private reader(view: View): SampleReader {
+    const { size, seen } = this;
+    const reading = this.read(view);
+    const stretches = reading.stretches.map((each) => ({ ...each, length: each.samples * (each.odds + 1) }));
+    return new SampleReader({ ...reading, stretches, size, seen, items: this.countIn(view) }, this.counters);
   }
 }

@@ -2,47 +2,16 @@ import type { Estimate } from '@scubed/sampler';
 import { exactly } from '@scubed/sampler/internal';
 import { median, probit } from 'simple-statistics';
 import { skewedScore } from '../normal';
-import type { TallyRow } from './tally';
+import { heaviestHeld, longestMiss, type Evidence } from './evidence';
+import { slopeOf, unseenOfBracketed, unseenOfHeld, type Bracketed, type Term, type Unseen } from './unseen';
 
-/** The term g(f) of a key with frequency f. It is increasing, convex or concave, and g(0) = 0. */
-export type Term = (frequency: number) => number;
-
-/** The observations from a stretch of the window that was sampled at one rate. */
-export interface Stratum {
-  /** The stretch has this many unsampled items for each sampled one. */
-  odds: number;
-  /** The number of its samples, with those that have expired or that repeat a key. */
-  samples: number;
-  rows: TallyRow[];
-}
-
-/** What a sample says about the window's frequencies. */
-export interface Evidence {
-  /** `keys`: each key's count from its earliest sample on (hold). `items`: each sample's own count (ams). */
-  unit: 'keys' | 'items';
-  strata: Stratum[];
-  /** The number of items in the window. */
-  items: Estimate;
-  /** The odds against an item being sampled, over the whole window. */
-  odds: number;
-  /** For ams by a median of means: the counts of independent draws, in equal groups. */
-  groups?: Float64Array[];
-}
-
-/** The most occurrences of one key that slip past sampling at these odds, but for a chance of `risk`. */
-export function longestMiss(odds: number, risk: number): number {
-  return Math.floor(Math.log(risk) / -Math.log1p(1 / odds));
-}
-
-export function heaviestCount(evidence: Evidence): number {
-  return Math.max(0, ...evidence.strata.map(({ rows }) => rows.at(-1)?.count ?? 0));
-}
-
-/** How the unseen items' total Δg is distributed, for one of them. */
-interface Spread {
+/** How the total Δg of all that is unseen is distributed. */
+interface Forecast {
   mean: number;
   deviation: number;
   skewness: number;
+  /** How much of it belongs to keys that are not bracketed. */
+  rest: number;
 }
 
 /** Splits the risk between the two ends. A skewed sum's interval is shortest when its long tail has more. */
@@ -56,125 +25,145 @@ const FEW_OBSERVATIONS = 16;
 /** A gamma fit ends too abruptly on its short side, where a sum of unequal terms goes on; so skew it less. */
 const SHORT_SIDE_SKEW = 0.8;
 
-function boundsOf({ mean, deviation, skewness }: Spread, confidence: number): [number, number] {
+function boundsOf({ mean, deviation, skewness }: Forecast, confidence: number): [number, number] {
   const { below, above } = risks(confidence, skewness);
   const at = (z: number): number =>
     mean + deviation * skewedScore(z, z * skewness < 0 ? skewness * SHORT_SIDE_SKEW : skewness);
   return [at(probit(below)), at(-probit(above))];
 }
 
+const within = (least: number, value: number, most: number): number => Math.max(least, Math.min(value, most));
+
 /**
  * Estimates Σ g(f) over the window's keys.
  *
  * That sum is also the sum over items of Δg(r) = g(r) − g(r − 1), where r counts an item's key from that item
- * onward. Some items' r is known. The number of the others, the unseen, is known too, and they are credited
- * with the mean Δg of the observations, weighted by odds. docs/estimators.md explains the interval.
+ * onward. Some items' r is known. The number of the others, the unseen, is known too. Bracketed keys claim some of
+ * them, and the rest are credited with the mean Δg of the observations, weighted by odds. docs/estimators.md
+ * explains the interval.
  */
 export class KeySum {
-  /** The number of items whose Δg is known, and the sum of those. */
+  /** How much of the window has a known Δg, and the sum of those. */
   readonly counted: number = 0;
   private readonly known: number = 0;
-  /** The number of observations with a count above 1. */
-  private readonly repeated: number = 0;
-  /** Δg of each row of each stratum. */
-  private readonly steps: number[][] = [];
+  private readonly grain: number;
   private readonly longestOdds: number;
-  private readonly plain: Spread | undefined;
+  private readonly heaviestHeld: number;
+  private readonly heaviest: number;
+  private readonly bracketed: Bracketed;
+  private readonly plain: Unseen;
   /** With one more observation, of a key seen once, for a light tail that the sample missed altogether. */
-  private readonly padded: Spread | undefined;
+  private readonly padded: Unseen;
 
   constructor(
     private readonly evidence: Evidence,
     private readonly term: Term,
   ) {
-    const byKey = evidence.unit === 'keys';
+    const { strata, splits, weighted } = evidence;
+    const byKey = evidence.of === 'keys';
+    const grain = (this.grain = weighted?.grain ?? 1);
+    const slopes: number[][] = [];
     let observed = 0;
-    for (const { rows } of evidence.strata) {
-      const steps: number[] = [];
-      for (const { count, observations } of rows) {
-        const whole = term(count);
-        const step = whole - term(count - 1);
-        steps.push(step);
-        this.known += observations * (byKey ? whole : step);
+    for (const { rows, odds } of strata) {
+      const each = rows.map(({ count, weight }) => (odds > 0 || !byKey ? slopeOf(term, count, weight) : 0));
+      for (let row = 0; row < rows.length; row++) {
+        const { count, observations } = rows[row];
+        this.known += observations * (byKey ? term(count) : each[row]);
         this.counted += observations * (byKey ? count : 1);
         observed += observations;
-        if (count > 1) this.repeated += observations;
       }
-      this.steps.push(steps);
+      slopes.push(each);
     }
-    this.plain = this.spread(0);
-    this.longestOdds = Math.max(...evidence.strata.map(({ odds }) => odds));
+    this.heaviest = this.heaviestHeld = heaviestHeld(evidence);
+    for (const { lower } of splits) {
+      this.known += term(lower);
+      this.counted += lower;
+      this.heaviest = Math.max(this.heaviest, lower);
+    }
+    this.bracketed = unseenOfBracketed(splits, term, grain);
+    this.plain = unseenOfHeld(strata, slopes);
+    this.longestOdds = Math.max(...strata.map(({ odds }) => odds));
     // Few observations say little of how the keys change over the window, so assume the sparsest sampling.
-    const doubt = Math.min(1, FEW_OBSERVATIONS / observed);
-    this.padded = this.spread(Math.max(evidence.odds, doubt * this.longestOdds));
+    const odds = Math.max(evidence.odds, Math.min(1, FEW_OBSERVATIONS / observed) * this.longestOdds);
+    const padding = {
+      odds,
+      samples: Infinity,
+      rows: [{ count: grain, weight: grain, unseen: odds, observations: 1 }],
+    };
+    this.padded = unseenOfHeld([...strata, padding], [...slopes, [term(grain) / grain]]);
   }
 
-  /** The estimate if the window has `items` items. */
-  given(items: number, confidence: number): Estimate {
-    const { evidence, term, known, plain, padded } = this;
-    const unseen = items - this.counted;
-    if (unseen <= 0) return exactly(known);
-    const heaviest = heaviestCount(evidence);
+  /** The estimate if the keys' frequencies add up to `total`. */
+  given(total: number, confidence: number): Estimate {
+    const { evidence, term, known, plain, padded, bracketed } = this;
+    const { weighted } = evidence;
+    const unseen = Math.max(0, total - this.counted);
+    // A sum of weights is rounded, so there it takes a sample that holds every item.
+    if (weighted ? this.longestOdds === 0 : unseen === 0) return exactly(known);
     // The truth lies between all unseen items being new keys and all being the heaviest key.
-    const extremes = [unseen * term(1), term(heaviest + unseen) - term(heaviest)].map((rest) => known + rest);
+    const pieces = weighted ? weighted.items.high : unseen;
+    const extremes = [pieces * term(unseen / pieces), term(this.heaviest + unseen) - term(this.heaviest)];
     const [least, most] =
-      evidence.unit === 'keys' ? [Math.min(...extremes), Math.max(...extremes)] : [0, Infinity];
-    if (!plain || !padded) {
+      evidence.of === 'keys' ? [Math.min(...extremes), Math.max(...extremes)] : [-known, Infinity];
+    const bounded = (value: number, ends: number[]): Estimate => ({
+      value: known + value,
+      low: known + Math.min(value, Math.max(least, Math.min(...ends))),
+      high: known + Math.max(value, Math.min(most, Math.max(...ends))),
+      exact: false,
+    });
+    if (plain.amount === 0 && evidence.splits.length === 0) {
       // Only raw items were observed, and a sliver of older ones has no sample left.
-      const value = Math.max(least, Math.min(most, (known * items) / this.counted));
-      return { value, low: least, high: most, exact: false };
+      return bounded(within(least, this.counted && (known * unseen) / this.counted, most), [least, most]);
     }
 
-    const centre = known + unseen * plain.mean;
-    const value = evidence.groups ? items * medianOfMeans(evidence.groups, term) : centre;
-    const ends = [...boundsOf(plain, confidence), ...boundsOf(padded, confidence)].map(
-      (end) => known + unseen * end,
+    const forecast = this.forecast(plain, total);
+    const ends = [...boundsOf(forecast, confidence), ...boundsOf(this.forecast(padded, total), confidence)];
+    ends.push(
+      Math.max(...ends) + bracketed.bend,
+      forecast.mean + this.missedKeyShift(forecast, unseen, confidence),
     );
-    ends.push(centre + this.heaviestKeyShift(heaviest, unseen, plain, confidence));
-    const low = Math.min(value, Math.max(least, Math.min(...ends)));
-    const high = Math.max(value, Math.min(most, Math.max(...ends)));
-    return { value, low, high, exact: false };
+    if (evidence.groups) return bounded(total * medianOfMeans(evidence.groups, term) - known, ends);
+    return bounded(evidence.splits.length > 0 ? within(least, forecast.mean, most) : forecast.mean, ends);
   }
 
   /**
-   * The change if the heaviest key had many more occurrences before its earliest sample. Where g curves
-   * sharply, those count for more than Δg each. The key may have doubled; where hardly any key was seen to
-   * repeat, it may have grown by all that can slip past the sample.
+   * The unseen must add up to what the counts leave of the total. The bracketed keys and the others share the
+   * difference from their own estimates in proportion to their variances.
    */
-  private heaviestKeyShift(count: number, unseen: number, spread: Spread, confidence: number): number {
-    const { term, longestOdds } = this;
-    const miss = longestMiss(longestOdds, risks(confidence, spread.skewness).above);
-    const reach = Math.min(miss, unseen, Math.max(count, miss / Math.max(1, this.repeated)));
-    const credited = Math.min(reach, longestOdds) * (term(count) - term(count - 1) - spread.mean);
-    return term(count + reach) - term(count) - reach * spread.mean - credited;
+  private forecast(held: Unseen, total: number): Forecast {
+    const { bracketed, evidence } = this;
+    const unseen = Math.max(0, total - this.counted);
+    const moreItems = (total - evidence.total.value) / this.grain;
+    const claimed = bracketed.amount + bracketed.amountRate * moreItems;
+    const share = bracketed.variance / (bracketed.variance + held.variance) || 0;
+    const granted = within(
+      0,
+      claimed + share * (unseen - claimed - held.amount),
+      Math.min(unseen, bracketed.room),
+    );
+    const rest = unseen - granted;
+    const slope = held.amount > 0 ? held.slope : this.padded.slope;
+    const gain = bracketed.gain + bracketed.gainRate * moreItems + (granted - claimed) * bracketed.slope;
+    const scale = held.amount > 0 ? rest / held.amount : 0;
+    const between = share * held.variance * (bracketed.slope - slope) ** 2;
+    const variance = held.scatter * scale ** 2 + bracketed.scatter + between;
+    if (!(variance > 0)) return { mean: gain + rest * slope, deviation: 0, skewness: 0, rest };
+    const skewness = (held.third * scale ** 3) / variance ** 1.5;
+    return { mean: gain + rest * slope, deviation: Math.sqrt(variance), skewness, rest };
   }
 
-  /** Each observation stands for a geometric number of unseen items, whose mean is its odds. */
-  private spread(padding: number): Spread | undefined {
-    const strata = [
-      ...this.evidence.strata,
-      { odds: padding, samples: Infinity, rows: [{ observations: 1 }] },
-    ];
-    const steps = [...this.steps, [this.term(1)]];
-    /** Sums a function of Δg over a stratum's observations. */
-    const sum = (at: number, power: (step: number) => number): number =>
-      steps[at].reduce((total, step, row) => total + strata[at].rows[row].observations * power(step), 0);
-
-    let [weight, total, variance, third] = [0, 0, 0, 0];
-    strata.forEach(({ odds }, at) => {
-      weight += odds * sum(at, () => 1);
-      total += odds * sum(at, (step) => step);
-    });
-    if (weight === 0) return undefined;
-    const mean = total / weight;
-    strata.forEach(({ odds, samples }, at) => {
-      // A stratum's number of samples is fixed, so its mean gap adds nothing to the variance.
-      const squares = sum(at, (step) => (step - mean) ** 2) - sum(at, (step) => step - mean) ** 2 / samples;
-      variance += odds * (odds + 1) * squares;
-      third += odds * (odds + 1) * (2 * odds + 1) * sum(at, (step) => (step - mean) ** 2 * (step - mean));
-    });
-    if (!(variance > 0)) return { mean, deviation: 0, skewness: 0 };
-    return { mean, deviation: Math.sqrt(variance) / weight, skewness: third / variance ** 1.5 };
+  /**
+   * The change if the heaviest key without a bracket had all that can slip past the sample, before its earliest one.
+   * Where g curves sharply, those count for more than Δg each. This also covers a key that has no sample at all.
+   */
+  private missedKeyShift({ skewness, rest }: Forecast, unseen: number, confidence: number): number {
+    const { term, longestOdds, heaviestHeld: count, grain, plain, padded } = this;
+    const { slope } = plain.amount > 0 ? plain : padded;
+    const miss = longestMiss(longestOdds, risks(confidence, skewness).above, !!this.evidence.weighted);
+    const reach = Math.min(miss, unseen, rest + 2 * Math.sqrt(this.bracketed.variance));
+    const credited =
+      count && Math.min(reach, longestOdds) * (slopeOf(term, count, Math.min(grain, count)) - slope);
+    return term(count + reach) - term(count) - reach * slope - credited;
   }
 }
 

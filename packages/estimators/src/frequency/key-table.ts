@@ -1,7 +1,10 @@
+import { grown, idColumn, roomAfter, type IdColumn } from '../columns';
 import { ownCopy, type Key } from '../keys';
 
-/** List heads for each entry. With lists this short, most look-ups take no branch on the key. */
-const SPREAD = 4;
+export { grown };
+
+/** The fewest list heads for each entry. With lists this short, most look-ups take no branch on the key. */
+const SPREAD = 2.5;
 /** Beyond this length the engine's own hash, in a `Map`, is the faster. */
 const SHORT_TEXT = 24;
 
@@ -19,31 +22,22 @@ function isShortText(key: Key): key is string {
   return typeof key === 'string' && key.length <= SHORT_TEXT;
 }
 
-export function grown<Column extends Int8Array | Int32Array | Float64Array>(
-  column: Column,
-  length: number,
-): Column {
-  const larger = new (column.constructor as new (length: number) => Column)(length);
-  larger.set(column);
-  return larger;
-}
-
 /**
  * Gives each key a small, stable id with a counter. Id 0 means absent. Words and short strings are chained in
  * typed arrays, which is faster than the `Map` that holds the rest.
  */
 export class KeyTable {
   /** By id. Absent keys may be counted at id 0, which nothing reads. */
-  counts: Float64Array;
+  counts: Float64Array | Int32Array;
   /** Ids are below this. */
   limit = 1;
   /** By id: a word's 32 bits, or a string's hash. */
-  private bits: Int32Array;
-  private kinds: Int8Array;
+  private bits = new Int32Array(0);
+  private kinds = new Int8Array(0);
   /** The next id in a list, or in the list of free ids. */
-  private links: Int32Array;
-  private heads: Int32Array;
-  private shift: number;
+  private links = idColumn(0, 0);
+  private heads: IdColumn = this.links;
+  private shift = 0;
   private free = 0;
   /** By id: the keys that are not words. */
   private readonly keys: (Key | undefined)[] = [];
@@ -51,14 +45,9 @@ export class KeyTable {
   /** Unpredictable, so that no sender can aim keys at one list. No answer depends on it. */
   private readonly salt = (Math.random() * 2 ** 32) | 0;
 
-  constructor(expected = 0) {
-    const capacity = 2 ** Math.ceil(Math.log2(expected + 16));
-    this.counts = new Float64Array(capacity);
-    this.bits = new Int32Array(capacity);
-    this.kinds = new Int8Array(capacity);
-    this.links = new Int32Array(capacity);
-    this.heads = new Int32Array(capacity * SPREAD);
-    this.shift = Math.clz32(this.heads.length) + 1;
+  constructor(expected = 0, Counts: typeof Float64Array | typeof Int32Array = Float64Array) {
+    this.counts = new Counts(0);
+    this.resize(expected + 16);
   }
 
   find(key: Key): number {
@@ -69,18 +58,18 @@ export class KeyTable {
     return id;
   }
 
-  /** Adds one to the key's counter, if it has one. */
-  bump(key: Key): void {
+  /** Adds to the key's counter, if it has one. */
+  bump(key: Key, weight = 1): void {
     if (isWord(key)) {
       const id = this.heads[this.headOf(key, key < 0 ? NEGATIVE_WORD : WORD)];
       // Whether a key is present is a coin toss to the processor, so add the comparison and do not branch.
       const hit = Math.clz32(this.bits[id] ^ key) >>> 5;
       if ((this.links[id] & (hit - 1)) === 0) {
-        this.counts[id] += hit;
+        this.counts[id] += hit * weight;
         return;
       }
     }
-    this.counts[this.find(key)]++;
+    this.counts[this.find(key)] += weight;
   }
 
   /** The key's id; a new one, with its counter at 0, if it was absent. */
@@ -100,6 +89,22 @@ export class KeyTable {
   }
 
   remove(id: number): void {
+    this.detach(id);
+    this.links[id] = this.free;
+    this.free = id;
+  }
+
+  /** Renames the keys that are not words, which keep their ids and counters. No two may get one name. */
+  rekey(map: (key: Key) => Key): void {
+    this.keys.forEach((key, id) => {
+      const renamed = key === undefined ? key : map(key);
+      if (renamed === undefined || Object.is(renamed, key)) return;
+      this.detach(id);
+      this.attach(id, renamed, isShortText(renamed) ? this.hashOf(renamed) : 0);
+    });
+  }
+
+  private detach(id: number): void {
     const { links, heads } = this;
     const kind = this.kinds[id];
     if (kind === UNLISTED) this.unlisted.delete(this.keyOf(id));
@@ -114,8 +119,6 @@ export class KeyTable {
     }
     if (id < this.keys.length) this.keys[id] = undefined;
     this.kinds[id] = UNLISTED;
-    links[id] = this.free;
-    this.free = id;
   }
 
   /** Keys of different kinds with the same bits never share a list, so the bits alone identify a word. */
@@ -146,10 +149,14 @@ export class KeyTable {
 
   /** `hash` is that of a short string. */
   private insert(key: Key, hash: number): number {
-    if (this.free === 0 && this.limit === this.links.length) this.grow();
+    if (this.free === 0 && this.limit === this.links.length) this.resize(roomAfter(this.limit));
     const id = this.free || this.limit++;
     if (id === this.free) this.free = this.links[id];
     this.counts[id] = 0;
+    return this.attach(id, key, hash);
+  }
+
+  private attach(id: number, key: Key, hash: number): number {
     if (isWord(key)) return this.link(id, key, key < 0 ? NEGATIVE_WORD : WORD);
     while (this.keys.length <= id) this.keys.push(undefined);
     const copy = (this.keys[id] = ownCopy(key));
@@ -166,14 +173,16 @@ export class KeyTable {
     return (this.heads[head] = id);
   }
 
-  private grow(): void {
-    const { limit, bits, kinds } = this;
-    this.counts = grown(this.counts, 2 * limit);
-    this.bits = new Int32Array(2 * limit);
-    this.kinds = new Int8Array(2 * limit);
-    this.links = new Int32Array(2 * limit);
-    this.heads = new Int32Array(2 * limit * SPREAD);
-    this.shift--;
-    for (let id = 1; id < limit; id++) if (kinds[id] !== UNLISTED) this.link(id, bits[id], kinds[id]);
+  private resize(capacity: number): void {
+    const bits = (this.bits = grown(this.bits, capacity));
+    const kinds = (this.kinds = grown(this.kinds, capacity));
+    this.counts = grown(this.counts, capacity);
+    const links = idColumn(capacity, capacity);
+    links.set(this.links);
+    this.links = links;
+    if (this.heads.length >= capacity * SPREAD && this.heads.constructor === links.constructor) return;
+    this.shift = Math.clz32(capacity * SPREAD);
+    this.heads = idColumn(2 ** (32 - this.shift), capacity);
+    for (let id = 1; id < this.limit; id++) if (kinds[id] !== UNLISTED) this.link(id, bits[id], kinds[id]);
   }
 }

@@ -1,56 +1,98 @@
-import type { Tracker } from '@scubed/sampler/internal';
-import { hashKey, type Key } from '../keys';
+import type { Decoders, Encoders, State, StateReader, Tracker } from '@scubed/sampler/internal';
+import type { IdColumn } from '../columns';
+import { checkKey, hashKey, type Key } from '../keys';
 import type { SampleCounters } from './sample-counters';
 
+/** No table has this many ids. */
+const IDS = 2 ** 30;
+
+/** Whether a raw item is minus an id. */
+export const isHeld = (item: number): boolean => item < 0 && item > -IDS;
+
+/** The key of a raw item that is not held. */
+export const plainKey = (item: number): number => (item < 0 ? item + IDS : item);
+
 /**
- * The keys in a time window's raw tail, each as a number: one that is not negative stands for itself, and any
- * other key is held in the counters' table and stands as minus its id.
+ * The keys in a raw tail, each as a number. One that is not negative stands for itself, and a negative word lies
+ * below all ids. Any other key is held in the counters' table, and stands as minus its id.
  *
- * So a string is hashed once, while it is still in cache, and its repeats die young.
+ * So a number costs nothing until it is passed, and a string is hashed once, while it is still in cache.
  */
-export class RawKeys implements Tracker<number, number> {
+export class RawKeys implements Tracker<Key, number> {
+  readonly numeric = true;
   /** How many of the tail's items are ids. */
   private held = 0;
 
   constructor(private readonly counters: SampleCounters) {}
 
-  /** The item that stands for a key from now until `leave`. */
   enter(key: Key): number {
-    if (typeof key === 'number' && !(key < 0)) return key;
+    if (typeof key === 'number') {
+      if (!(key < 0)) return key;
+      if ((key | 0) === key) return key - IDS;
+    }
     this.held++;
     return 0 - this.counters.hold(key);
   }
 
-  keyOf(item: number): Key {
-    return item < 0 ? this.counters.table.keyOf(-item) : item;
-  }
-
-  pass(items: ArrayLike<number>, from: number, to: number): void {
-    const { table } = this.counters;
-    for (let at = from; at < to; at++) {
-      const item = items[at];
-      if (item < 0) table.counts[-item]++;
-      else table.bump(item);
+  leave(items: ArrayLike<number>, from: number, to: number): void {
+    for (let at = from; at < to && this.held > 0; at++) {
+      if (!isHeld(items[at])) continue;
+      this.counters.letGo(-items[at]);
+      this.held--;
     }
   }
 
-  take(item: number): number {
-    return item < 0 ? this.counters.takeHeld(-item) : this.counters.take(item);
+  pass(items: ArrayLike<number>, from: number, to: number, weights?: ArrayLike<number>): void {
+    const { table } = this.counters;
+    for (let at = from; at < to; at++) {
+      const item = items[at];
+      const weight = weights ? weights[at] : 1;
+      if (isHeld(item)) table.counts[-item] += weight;
+      else table.bump(plainKey(item), weight);
+    }
+  }
+
+  take(item: number, position: number): number {
+    const { counters } = this;
+    return isHeld(item) ? counters.takeHeld(-item, position) : counters.take(plainKey(item), position);
+  }
+
+  copy(sample: number): number {
+    return this.counters.copy(sample);
+  }
+
+  expire(sample: number, position: number): void {
+    this.counters.expire(sample, position);
   }
 
   release(sample: number): void {
     this.counters.release(sample);
   }
 
-  leave(items: ArrayLike<number>, from: number, to: number): void {
-    for (let at = from; at < to && this.held > 0; at++) {
-      if (!(items[at] < 0)) continue;
-      this.counters.letGo(-items[at]);
-      this.held--;
-    }
+  column(length: number): IdColumn {
+    return this.counters.column(length);
   }
 
   salt(item: number): number {
-    return hashKey(this.keyOf(item));
+    return hashKey(isHeld(item) ? this.counters.table.keyOf(-item) : plainKey(item));
+  }
+
+  /** The counters and the core together. A snapshot has minus a key's place where the tail has minus its id. */
+  save(saveCore: (encoders: Encoders<number, number>) => State): State {
+    return this.counters.save((sample, placeOf) =>
+      saveCore({ sample, item: (item) => (isHeld(item) ? -placeOf(-item) : item) }),
+    );
+  }
+
+  load(state: StateReader): Decoders<Key, number> {
+    const { counters } = this;
+    const { sample, idAt } = counters.load(state);
+    const keyOf = (stored: unknown): Key => {
+      if (!idAt) return checkKey(stored);
+      state.expect(typeof stored === 'number', 'tail');
+      const item = stored as number;
+      return isHeld(item) ? counters.table.keyOf(idAt(-item)) : plainKey(item);
+    };
+    return { sample, item: (stored) => this.enter(keyOf(stored)) };
   }
 }

@@ -1,108 +1,152 @@
 import type { Estimate } from '@scubed/sampler';
-import type { Reading, Sampled, View, Visitor } from '@scubed/sampler/internal';
-import type { Key } from '../keys';
-import type { Stratum } from './key-sum';
-import { KeyTable } from './key-table';
+import { Bracket, usualDispersion, type Split } from './bracket';
+import type { Point } from './ledger';
 import type { SampleCounters } from './sample-counters';
+import { TailCounts, type Tail } from './tail-counts';
 
-/** Receives a key's id for `keyOf`, its count from its earliest sample on, and that sample's stretch and position. */
-export type HeldKeyVisitor = (id: number, count: number, stretch: number, position: number) => void;
+type SampleVisitor = (sample: number, position: number, time: number, slot: number, weight?: number) => void;
 
-/** Reads counts off the samples, for one query. In a time window it first counts the raw tail. */
+/** A part of the stream that is sampled at one rate. Without weights, every item weighs 1. */
+export interface Stretch {
+  /** The unsampled weight for each sample of a light item. */
+  odds: number;
+  /** The same for an item of this weight, where there are weights. */
+  unseenFor?(weight: number): number;
+  /** The expected number of distinct samples, with the expired ones. */
+  samples: number;
+  /** The number of its items, with the expired ones. */
+  length: number;
+  active: number;
+  /** Visits the active samples in arrival order. An item may come more than once. */
+  forEach(visit: SampleVisitor): void;
+}
+
+/** All that a sampler holds about the window of one query. */
+export interface Sight {
+  size: number;
+  seen: number;
+  items: Estimate;
+  /** The window's weight, if its items have weights. */
+  weight?: Estimate;
+  /** Oldest first. */
+  stretches: Stretch[];
+  /** Visits the samples that are still stored but lie before the window, oldest first. */
+  forEachExpired(visit: SampleVisitor): void;
+  tail: Tail;
+}
+
+/** Receives a key's id, how much of it there is from its earliest sample on, and where that sample lies. */
+export type HeldKeyVisitor = (
+  id: number,
+  count: number,
+  stretch: number,
+  position: number,
+  weight: number,
+) => void;
+
+/** Reads counts off the samples, for one query. The raw tail counts as one more stretch, which misses nothing. */
 export class SampleReader {
-  readonly items: Estimate;
-  private readonly reading: Reading<Key, number>;
-  /** The numbers that are only in the tail. Their ids here follow those of the samples' table. */
-  private readonly tailKeys: KeyTable;
-  /** By id: the key's occurrences in the tail. */
-  private readonly inTail: Int32Array;
-  /** For each active raw item, the occurrences of its key from it onward. */
-  private readonly tailCounts: Int32Array;
+  readonly tail: TailCounts;
+  /** The sum of the keys' frequencies. */
+  readonly total: Estimate;
+  /** The mean weight of an item. */
+  readonly grain: number;
+  readonly tailStart: number;
+  private readonly passedAfter: (sample: number) => number;
 
   constructor(
-    private readonly sampler: Sampled<Key, number>,
+    readonly sight: Sight,
     private readonly counters: SampleCounters,
-    private readonly view: View,
   ) {
-    this.items = sampler.countIn(view);
-    const { items, from, end } = (this.reading = sampler.read(view)).tail;
-    const length = end - from;
-    const { table } = counters;
-    // Only plain numbers go into this table, and the first item tells whether to expect them.
-    const plain = length > 0 && (items[from] as number) >= 0;
-    const tailKeys = (this.tailKeys = new KeyTable(plain ? length >> 1 : 0));
-    const inTail = (this.inTail = new Int32Array(table.limit + length + 1));
-    const tailCounts = (this.tailCounts = new Int32Array(length));
-    for (let at = length - 1; at >= 0; at--) {
-      const item = items[from + at] as number;
-      tailCounts[at] = ++inTail[item < 0 ? -item : table.find(item) || table.limit + tailKeys.intern(item)];
-    }
+    this.tail = new TailCounts(counters.table, sight.tail);
+    this.total = sight.weight ?? sight.items;
+    this.grain = this.total.value / sight.items.value || 1;
+    this.tailStart = sight.seen - this.tail.ids.length;
+    this.passedAfter = counters.reader();
   }
 
-  /** The odds against an item being in a uniform sample of the window. */
-  get uniformOdds(): number {
-    return Math.max(0, this.items.value / this.sampler.size - 1);
-  }
-
-  /** The parts of the window that `forEachHeldKey` reads at one rate each, oldest first. */
-  get stretches(): Omit<Stratum, 'rows'>[] {
-    const stretches = this.reading.stretches.map(({ odds, samples }) => ({ odds, samples }));
-    return this.sampler.timeline.timed ? [...stretches, { odds: 0, samples: Infinity }] : stretches;
-  }
-
-  /** The odds against an item being among those that `forEachHeldKey` reads, over the whole window. */
+  /** The unsampled weight for each sample or raw item, over the whole window. */
   get overallOdds(): number {
-    const read = this.reading.stretches.reduce((sum, { active }) => sum + active, this.tailCounts.length);
-    return read && Math.max(0, this.items.high / read - 1);
+    const read = this.sight.stretches.reduce((sum, { active }) => sum + active, this.tail.ids.length);
+    return read && Math.max(0, this.total.high / read - this.grain);
   }
 
-  /** Visits each sampled key once. A time window uses every bucket's samples, and the whole tail. */
-  forEachHeldKey(visit: HeldKeyVisitor): void {
-    const { counters, inTail, sampler } = this;
-    const { limit } = counters.table;
-    const visited = new Uint8Array(limit);
-    const hold = (sample: number, position: number, stretch: number): void => {
-      const id = counters.idOf(sample);
-      if (visited[id]) return;
-      visited[id] = 1;
-      visit(id, counters.occurrences(sample) + inTail[id], stretch, position);
-    };
-    const { stretches } = this.reading;
-    stretches.forEach((stretch, at) => stretch.forEach((sample, position) => hold(sample, position, at)));
-    const tailStart = sampler.seen - this.tailCounts.length;
-    for (let id = 1; id < limit + this.tailKeys.limit; id++) {
-      if (inTail[id] > 0 && !(id < limit && visited[id])) visit(id, inTail[id], stretches.length, tailStart);
+  /** How much of a sample's key has come after it. */
+  after(sample: number): number {
+    return this.passedAfter(sample) + this.tail.counts[this.counters.idOf(sample)];
+  }
+
+  /**
+   * Visits each key that has a sample or a raw item once, by the earliest of them, with two exceptions. A key whose
+   * share of the stream since its anchor is at least `share / size` is returned, with its split, and not visited.
+   * Nor is a key of no weight.
+   */
+  survey(share: number, visit: HeldKeyVisitor): { id: number; split: Split }[] {
+    const { counters, tail, sight, tailStart } = this;
+    const { stretches } = sight;
+    const brackets = share < Infinity && stretches.some(({ odds }) => odds > 0) ? this.open(share) : [];
+    /** By id: a bracket's place from 1, or −1 once the key has been visited. */
+    const states = new Int32Array(tail.counts.length);
+    brackets.forEach(({ id }, at) => (states[id] = at + 1));
+    stretches.forEach((stretch, at) =>
+      stretch.forEach((sample, position, _time, _slot, weight = 1) => {
+        const id = counters.idOf(sample);
+        const state = states[id];
+        if (state > 0) brackets[state - 1].see(position, weight, this.after(sample));
+        if (state !== 0) return;
+        states[id] = -1;
+        visit(id, this.after(sample) + weight, at, position, weight);
+      }),
+    );
+    const { ids, counts } = tail;
+    for (let at = 0; at < ids.length; at++) {
+      const id = ids[at];
+      if (states[id] !== 0 || counts[id] === 0) continue;
+      states[id] = -1;
+      visit(id, counts[id], stretches.length, tailStart + at, Math.min(counts[id], this.grain));
     }
+
+    for (const bracket of brackets) bracket.see(tailStart, 0, counts[bracket.id]);
+    // A fixed order makes sums the same however ids were dealt.
+    brackets.sort(
+      (a, b) => a.from - b.from || a.upper - b.upper || a.lower - b.lower || a.dispersions - b.dispersions,
+    );
+    const usual = usualDispersion(brackets);
+    const start = sight.seen - sight.items.value;
+    return brackets.map((bracket) => ({ id: bracket.id, split: bracket.split(start, usual) }));
   }
 
-  keyOf(id: number): Key {
-    const { table } = this.counters;
-    return id < table.limit ? table.keyOf(id) : this.tailKeys.keyOf(id - table.limit);
+  /** By id: the position of the key's latest sample or raw item. */
+  lastPositions(): Float64Array {
+    const { counters, tail, tailStart } = this;
+    const positions = new Float64Array(tail.counts.length);
+    for (const { forEach } of this.sight.stretches) {
+      forEach((sample, position) => (positions[counters.idOf(sample)] = position));
+    }
+    tail.ids.forEach((id, at) => (positions[id] = tailStart + at));
+    return positions;
   }
 
-  /** The counts r of a uniform sample without replacement. */
-  uniformCounts(): number[] {
-    const counts: number[] = [];
-    this.sampler.select(this.view, (sample, position) => counts.push(this.countFrom(sample, position)));
-    return counts;
-  }
-
-  /** The counts r of `size` independent draws, from a window of more than `size` items. */
-  independentCounts(): Float64Array {
-    const { sampler } = this;
-    const draws = new Float64Array(sampler.size);
-    const record: Visitor<Key> = (sample, position, _time, lane) => {
-      draws[lane] = this.countFrom(sample, position);
+  /** A bracket for each key that is heavy enough, from its last sighting before the window. */
+  private open(share: number): Bracket[] {
+    const { counters, sight } = this;
+    const least = (position: number): number =>
+      share * this.grain * Math.max(1, (sight.seen - position) / sight.size);
+    const found = new Map<number, Bracket>();
+    const meet = (id: number, position: number, after: number, inside?: Point): void => {
+      if (after >= least(position)) found.set(id, new Bracket(id, position, after, inside));
+      else found.delete(id);
     };
-    sampler.select(this.view, record, { random: sampler.queryRandom(1), replacement: true });
-    return draws;
-  }
-
-  private countFrom(sampleOrKey: Key, position: number): number {
-    const { counters, tailCounts } = this;
-    const at = position - (this.sampler.seen - tailCounts.length);
-    if (at >= 0) return tailCounts[at];
-    const sample = sampleOrKey as number;
-    return counters.occurrences(sample) + this.inTail[counters.idOf(sample)];
+    const expired = (sample: number, position: number): void =>
+      meet(counters.idOf(sample), position, this.after(sample));
+    counters.anchors.forEach(expired);
+    sight.forEachExpired(expired);
+    counters.ledger?.around(sight.seen - sight.items.value, (sample, before, inside) => {
+      const id = counters.idOf(sample);
+      const anchored = found.get(id);
+      if (anchored && anchored.from > before.position) meet(id, anchored.from, anchored.upper, inside);
+      else meet(id, before.position, before.after, inside);
+    });
+    return [...found.values()];
   }
 }

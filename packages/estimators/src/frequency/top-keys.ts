@@ -1,50 +1,110 @@
+import { longestMiss } from './evidence';
 import { heaviest, nthGreatest, type KeyCount } from './frequencies';
-import { longestMiss } from './key-sum';
+import { Peers } from './peers';
+import { ANCHORED_SHARE } from './sample-counters';
 import type { SampleReader } from './sample-reader';
 
+/** A steady key is taken to have escaped at most this many samples that it could expect. */
+const MOST_ESCAPES = 5;
+
+/** A key without an anchor: how much of it there is from its earliest sample on, and where that lies. */
+interface Held {
+  id: number;
+  count: number;
+  stretch: number;
+  position: number;
+  weight: number;
+}
+
 /**
- * The heaviest sampled keys. A key's count from its earliest sample on is certain, and is the lower bound.
- * The occurrences before that sample all escaped sampling, which gives the upper bound. The value extends
- * the key's rate back to the window's start where that is plausible, and never doubles what was counted.
+ * The heaviest keys that are certain to be in the window. A key's count from its earliest sample on is the lower
+ * bound. With an anchor, the count since then is the upper bound, and the value lies between them by position.
+ * Without one, the upper bound adds the most that can escape sampling, and the value never doubles the count.
  */
-export function topKeys(reader: SampleReader, seen: number, limit: number, confidence: number): KeyCount[] {
+export function topKeys(reader: SampleReader, limit: number, confidence: number): KeyCount[] {
   if (limit === 0) return [];
-  const { items } = reader;
-  const longestOdds = Math.max(...reader.stretches.map(({ odds }) => odds));
-  const miss = longestMiss(longestOdds, 1 - confidence);
-  const ids: number[] = [];
+  const { sight, total } = reader;
+  const weighted = sight.weight !== undefined;
+  const held: Held[] = [];
   const counts: number[] = [];
-  const earlier: number[] = [];
-  let unseen = items.high;
-  // A key with under half of a count that `limit` others reach is out of the running. Heavy keys tend to be
-  // visited first, so few keys are kept.
+  let unseen = total.high;
+  // A key with under half of a count that `limit` others reach is out of the running, and one a little lighter
+  // still is no peer of any that is. Heavy keys tend to be visited first, so few keys are kept.
   let floor = 0;
   let nextReview = 2 * limit + 64;
-  reader.forEachHeldKey((id, count, _stretch, position) => {
+  const bracketed = reader.survey(ANCHORED_SHARE, (id, count, stretch, position, weight) => {
     unseen -= count;
-    if (2 * count <= floor) return;
-    ids.push(id);
-    counts.push(count);
-    earlier.push(items.high - (seen - position));
-    if (counts.length < nextReview) return;
+    if (3 * count <= floor) return;
+    held.push({ id, count, stretch, position, weight });
+    if (counts.push(count) < nextReview) return;
     floor = nthGreatest(counts, limit);
     nextReview *= 2;
   });
+  for (const { split } of bracketed) {
+    unseen -= split.lower;
+    counts.push(split.lower);
+  }
+  if (counts.length > limit) floor = nthGreatest(counts, limit);
 
-  const room = (at: number): number => Math.min(miss, unseen, earlier[at]);
-  const values = counts.map((count, at) => {
-    if (count === 1) return 1;
-    const since = items.high - earlier[at];
-    const extended = ((count - 1) * Math.max(0, items.value - since)) / (since - 1);
-    return count + Math.round(Math.min(extended <= miss ? extended : longestOdds, count - 1, room(at)));
-  });
-  return heaviest(values, (at) => reader.keyOf(ids[at]), limit).map((at) => ({
-    key: reader.keyOf(ids[at]),
-    count: {
-      value: values[at],
-      low: counts[at],
-      high: counts[at] + room(at),
-      exact: Math.min(unseen, earlier[at]) === 0,
-    },
-  }));
+  const longestOdds = Math.max(0, ...sight.stretches.map(({ odds }) => odds));
+  // A sum of weights is rounded, so it cannot show that nothing is unseen.
+  if (weighted) unseen = longestOdds && Math.max(unseen, 0) + total.high * 2 ** -40;
+  const found: { id: number; count: KeyCount['count'] }[] = [];
+  const add = (id: number, low: number, more: number, room: number, exact: boolean): void => {
+    const value = low + Math.min(weighted ? more : Math.round(more), room);
+    found.push({ id, count: { value, low, high: low + room, exact } });
+  };
+  for (const { id, split } of bracketed) {
+    const room = Math.min(split.gap, unseen);
+    if (split.lower > 0) add(id, split.lower, split.gap * split.share, room, room === 0);
+  }
+  const miss = longestMiss(longestOdds, 1 - confidence, weighted);
+  const guess = guesser(
+    reader,
+    new Peers(
+      counts.filter((count) => 3 * count > floor),
+      longestOdds,
+      weighted,
+    ),
+  );
+  for (const key of held) {
+    if (2 * key.count < floor) continue;
+    const earlier = sight.items.high - (sight.seen - key.position);
+    const certain = weighted && earlier > 0 ? unseen : Math.min(unseen, earlier);
+    add(key.id, key.count, certain && guess(key), Math.min(miss, certain), certain === 0);
+  }
+  const keyAt = (at: number): KeyCount['key'] => reader.tail.keyOf(found[at].id);
+  const values = found.map(({ count }) => count.value);
+  return heaviest(values, keyAt, limit).map((at) => ({ key: keyAt(at), count: found[at].count }));
+}
+
+/** Estimates how much of a key came between the window's start and its earliest sample. */
+function guesser(reader: SampleReader, peers: Peers): (key: Held) => number {
+  const { stretches, seen, items } = reader.sight;
+  const start = seen - items.value;
+  const grain = reader.sight.weight ? 0 : 1;
+  let lastPositions: Float64Array | undefined;
+
+  /** The samples that a key of one unit an item could expect before this position. */
+  const exposure = (position: number): number => {
+    let [sum, end] = [0, reader.tailStart];
+    for (let at = stretches.length - 1; at >= 0; end -= stretches[at--].length) {
+      const covered = Math.min(end, position) - Math.max(start, end - stretches[at].length);
+      if (covered > 0) sum += covered / (stretches[at].odds + grain);
+    }
+    return sum;
+  };
+
+  return ({ id, count, stretch, position, weight }) => {
+    const earlier = position - start;
+    if (earlier <= 0 || count <= weight) return 0;
+    const rate = (count - weight) / (seen - 1 - position);
+    const inTail = Math.max(0, position - reader.tailStart);
+    const steady = rate * (exposure(position) + inTail / reader.grain) <= MOST_ESCAPES;
+    const odds = stretches[stretch]?.odds ?? 0;
+    const guess = Math.min(steady ? rate * (earlier - inTail) : odds, count - weight);
+    // A key that was seen over as long a stretch as its rate is extended by has shown that it is no burst.
+    const proven = steady && (lastPositions ??= reader.lastPositions())[id] - position >= earlier;
+    return proven ? guess : Math.min(guess, peers.missed(count, guess));
+  };
 }

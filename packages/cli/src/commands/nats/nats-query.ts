@@ -14,7 +14,7 @@ interface Flags extends TopicFlags {
   order: number[];
   top?: number;
   last?: number;
-  method: 'hold' | 'ams';
+  method: 'bracket' | 'hold' | 'ams';
   confidence: number;
   wait: number;
   now?: boolean;

@@ -1,5 +1,5 @@
 import type { Decoders, Encoders, StateReader } from '@scubed/sampler/internal';
-import { SampleCounters } from '../../frequency/sample-counters';
+import { KeyTable } from '../../frequency/key-table';
 import type { Follower } from '../tracked-sample';
 import { LOOP, type Pair, type PairKeys } from './pair-keys';
 
@@ -7,7 +7,7 @@ import { LOOP, type Pair, type PairKeys } from './pair-keys';
 export interface Trial {
   pair: Pair;
   third: number;
-  /** Counters of later arrivals of (a, b), (a, v) and (b, v). A self-loop has none. */
+  /** For (a, b), (a, v) and (b, v): the edge's id, then where its counter stood. A self-loop has none. */
   counters: number[];
 }
 
@@ -16,7 +16,9 @@ type Die = (limit: number) => number;
 
 /** Watches for the three edges of each trial. An edge costs one look-up, however many trials await it. */
 export class EdgeFollower implements Follower<Pair, Trial> {
-  private readonly counters = new SampleCounters();
+  private readonly table = new KeyTable();
+  /** By id: the number of trials that await the edge. */
+  private readonly waiting: number[] = [0];
 
   readonly encoders: Encoders<Pair, Trial> = {
     item: (pair) => pair,
@@ -29,15 +31,17 @@ export class EdgeFollower implements Follower<Pair, Trial> {
   ) {}
 
   pass(pairs: ArrayLike<Pair>, from: number, to: number): void {
-    this.counters.pass(pairs, from, to);
+    for (let at = from; at < to; at++) this.table.bump(pairs[at]);
   }
 
   take(pair: Pair): Trial {
     return this.start(pair, this.drawThird(pair, this.die), 0);
   }
 
-  release(trial: Trial): void {
-    for (const counter of trial.counters) this.counters.release(counter);
+  release({ counters }: Trial): void {
+    for (let at = 0; at < counters.length; at += 2) {
+      if (--this.waiting[counters[at]] === 0) this.table.remove(counters[at]);
+    }
   }
 
   /** A uniform vertex outside the pair. */
@@ -56,10 +60,11 @@ export class EdgeFollower implements Follower<Pair, Trial> {
 
   /** Bit i tells whether the i-th awaited edge has passed since the trial began. */
   arrived({ counters }: Trial): number {
-    return counters.reduce(
-      (bits, counter, at) => bits | (+(this.counters.occurrences(counter) > 0) << at),
-      0,
-    );
+    let bits = 0;
+    for (let at = 0; at < counters.length; at += 2) {
+      if (this.table.counts[counters[at]] > counters[at + 1]) bits |= 1 << (at / 2);
+    }
+    return bits;
   }
 
   decoders(state: StateReader): Decoders<Pair, Trial> {
@@ -77,9 +82,14 @@ export class EdgeFollower implements Follower<Pair, Trial> {
   }
 
   private start(pair: Pair, third: number, arrived: number): Trial {
-    const counters = this.awaited(pair, third).map((edge, at) =>
-      this.counters.adopt(edge, (arrived >> at) & 1),
-    );
+    const { table, waiting } = this;
+    const edges = this.awaited(pair, third);
+    const counters = new Array<number>(2 * edges.length);
+    edges.forEach((edge, at) => {
+      const id = (counters[2 * at] = table.intern(edge));
+      counters[2 * at + 1] = table.counts[id] - ((arrived >> at) & 1);
+      waiting[id] = (waiting[id] ?? 0) + 1;
+    });
     return { pair, third, counters };
   }
 }

@@ -1,0 +1,127 @@
+import type { StateReader, Tracker, Window } from '@scubed/sampler/internal';
+import { grown } from '../columns';
+import type { Key } from '../keys';
+import { KeyTable } from './key-table';
+import { Ledger } from './ledger';
+import { SampleCounters, type Host, type IdAt, type PlaceOf, type Writer } from './sample-counters';
+
+/** Counters of 32 bits start again from 0 once in this many items. */
+const ERA = 2 ** 29;
+/** A longer count window could go a whole era without a sample. */
+const LONGEST_NARROW_WINDOW = ERA / 4;
+
+/** Counts occurrences. Each sample remembers where its key's counter stood. */
+export class ItemCounters extends SampleCounters implements Tracker<Key, number> {
+  /** By sample: its key's counter just after it. */
+  private bases: Int32Array | Float64Array;
+  /** The position at which the next era begins. */
+  private eraEnd = 0;
+
+  constructor(host: Host & { readonly window: Window }) {
+    const { size, window } = host;
+    const items = 'items' in window ? window.items : undefined;
+    const Counts = items && items > LONGEST_NARROW_WINDOW ? Float64Array : Int32Array;
+    // A count window has at most 2·size samples and size / 2 anchors, and the ledger far fewer.
+    super(new KeyTable(0, Counts), host, items ? 2.75 * size + 4 : Infinity);
+    this.bases = new Counts(16);
+    if (items && Ledger.pays(items, size)) {
+      this.ledger = new Ledger(items, size, {
+        counts: (ignored) => this.countsById(ignored),
+        keyOf: (id) => this.table.keyOf(id),
+        pin: (id) => this.adopt(id, 0),
+        after: (sample) => this.after(sample),
+        forget: (sample) => this.forget(sample),
+      });
+    }
+  }
+
+  pass(keys: ArrayLike<Key>, from: number, to: number): void {
+    const { table } = this;
+    for (let at = from; at < to; at++) table.bump(keys[at]);
+  }
+
+  passOne(key: Key): void {
+    this.table.bump(key);
+  }
+
+  reader(): (sample: number) => number {
+    return (sample) => this.after(sample);
+  }
+
+  protected sampleOf(id: number, position: number): number {
+    const sample = this.adopt(id, 0);
+    if (position >= this.eraEnd) this.beginEra(position);
+    this.ledger?.reach(position);
+    return sample;
+  }
+
+  protected duplicate(sample: number): number {
+    return this.adopt(this.idOf(sample), this.after(sample));
+  }
+
+  protected reaches(sample: number, items: number): boolean {
+    return this.after(sample) >= items;
+  }
+
+  protected resize(length: number): void {
+    this.bases = grown(this.bases, length);
+  }
+
+  /** A sample is its key, and the key's occurrences from it onward. */
+  protected writer(placeOf: PlaceOf): Writer {
+    const sample = (each: number): unknown => [placeOf(this.idOf(each)), this.after(each) + 1];
+    return { sample, rest: () => ({ ledger: this.ledger?.save(sample) }) };
+  }
+
+  protected decoder(state: StateReader, idAt: IdAt, ids?: number[]): (stored: unknown) => number {
+    const decode = (stored: unknown): number => {
+      state.expect(Array.isArray(stored) && Number.isSafeInteger(stored[1]) && stored[1] > 0, 'samples');
+      const [place, occurrences] = stored as [unknown, number];
+      if (occurrences > ERA) this.widen();
+      return this.adopt(idAt(place), occurrences - 1);
+    };
+    if (ids) this.ledger?.load(state.part('ledger'), decode);
+    return decode;
+  }
+
+  private adopt(id: number, after: number): number {
+    const sample = this.allocate(id);
+    this.bases[sample] = this.table.counts[id] - after;
+    return sample;
+  }
+
+  private after(sample: number): number {
+    return this.table.counts[this.idOf(sample)] - this.bases[sample];
+  }
+
+  /** By id: the key's occurrences from its earliest sample on, other than those that are to be ignored. */
+  private countsById(ignored: Iterable<number>): Float64Array {
+    const skipped = new Uint8Array(this.limit);
+    for (const sample of ignored) skipped[sample] = 1;
+    const counts = new Float64Array(this.table.limit);
+    this.forEachSample((sample, id) => {
+      if (!skipped[sample]) counts[id] = Math.max(counts[id], this.after(sample) + 1);
+    });
+    return counts;
+  }
+
+  /** Only differences matter, so a counter and its bases can be lowered together. */
+  private beginEra(position: number): void {
+    const { bases, table } = this;
+    this.eraEnd = position + ERA;
+    if (bases instanceof Float64Array) return;
+    let longest = 0;
+    this.forEachSample((sample, id) => {
+      bases[sample] -= table.counts[id];
+      longest = Math.max(longest, -bases[sample]);
+    });
+    table.counts.fill(0);
+    if (longest > ERA) this.widen();
+  }
+
+  private widen(): void {
+    if (this.bases instanceof Float64Array) return;
+    this.bases = Float64Array.from(this.bases);
+    this.table.counts = Float64Array.from(this.table.counts);
+  }
+}

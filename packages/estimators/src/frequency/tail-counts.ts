@@ -1,0 +1,49 @@
+import type { Key } from '../keys';
+import { KeyTable } from './key-table';
+import { isHeld, plainKey } from './raw-keys';
+
+/** The raw items `from..end` that are inside the window. */
+export interface Tail {
+  items: ArrayLike<unknown>;
+  weights?: ArrayLike<number>;
+  from: number;
+  end: number;
+}
+
+/** The keys of a raw tail, counted for one query. Those that the samples' table lacks get ids after its own. */
+export class TailCounts {
+  /** Each item's id. */
+  readonly ids: Int32Array;
+  /** By id: how much of the key the tail has. */
+  readonly counts: Int32Array | Float64Array;
+  private readonly others: KeyTable;
+
+  constructor(
+    private readonly table: KeyTable,
+    { items, weights, from, end }: Tail,
+  ) {
+    const length = end - from;
+    // Only plain numbers go into this table, and the first item tells whether to expect them.
+    const plain = length > 0 && !isHeld(items[from] as number);
+    const others = (this.others = new KeyTable(plain ? length >> 1 : 0, Int32Array));
+    const ids = (this.ids = new Int32Array(length));
+    for (let at = 0; at < length; at++) {
+      const item = items[from + at] as number;
+      const key = plainKey(item);
+      ids[at] = isHeld(item) ? -item : table.find(key) || table.limit + others.intern(key);
+    }
+    const counts = (this.counts = new (weights ? Float64Array : Int32Array)(table.limit + others.limit));
+    for (let at = 0; at < length; at++) counts[ids[at]] += weights ? weights[from + at] : 1;
+  }
+
+  keyOf(id: number): Key {
+    const { table } = this;
+    return id < table.limit ? table.keyOf(id) : this.others.keyOf(id - table.limit);
+  }
+
+  /** For each item, the occurrences of its key from it onward. */
+  onward(): Int32Array {
+    const left = Int32Array.from(this.counts);
+    return this.ids.map((id) => left[id]--);
+  }
+}
