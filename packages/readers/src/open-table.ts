@@ -1,14 +1,15 @@
-import { isLogLine, openAccessLog } from './access-log';
 import type { Content } from './bytes/unpack';
 import { openCapture } from './capture/capture-table';
 import { isCapture } from './capture/frames';
 import { InputError } from './input-error';
 import { openJson } from './json/json-table';
+import { givenLog, jsonLines, recogniseLog } from './logs/recognise';
 import type { Reading } from './reading';
 import type { Table } from './table';
+import { openDeclared } from './tables/declared-table';
 import { openDelimited } from './tables/delimited-table';
 import { openText, type Text } from './text/head';
-import { isRemark } from './text/lines';
+import { lineTable, recordLines } from './text/line-table';
 
 /** Control characters other than tab, line ends and escape, which text seldom holds. */
 // eslint-disable-next-line no-control-regex
@@ -22,17 +23,34 @@ function isJson(line: string): boolean {
   }
 }
 
-function recognise({ head, lines }: Text): 'json' | 'jsonl' | 'log' | undefined {
-  const rows = lines
-    .map((line) => line.trim())
-    .filter((line) => line !== '' && !isRemark(line))
-    .slice(0, 50);
+function recogniseJson(head: string, records: string[]): 'json' | 'jsonl' | undefined {
+  const rows = records.slice(0, 50);
   const start = head.replace(/^(?:\s*(?:\/\/|```).*\n){0,20}/, '').trimStart();
   const objects = rows.filter((row) => /^\{\s*"/.test(row)).length;
   if (rows.length > 1 && rows.slice(0, 2).every(isJson)) return 'jsonl';
   if (/^\[\s*(?:[[{"\]]|-?[\d.]+\s*(?:,|\]\s*$))|^\{ *\n\s*"/.test(start)) return 'json';
-  if (/^\{\s*"/.test(start) || objects > rows.length / 2) return 'jsonl';
-  return rows.filter(isLogLine).length > rows.length / 4 ? 'log' : undefined;
+  return /^\{\s*"/.test(start) || objects > rows.length / 2 ? 'jsonl' : undefined;
+}
+
+/** Formats that declare themselves come first, then those with an exact form, and a guess comes last. */
+function openFormat(text: Text, reading: Reading): Table {
+  const { input, delimiter, header, columns, logFormat, pattern } = reading.options;
+  const records = recordLines(text.lines);
+  if (logFormat !== undefined || pattern !== undefined)
+    return lineTable(givenLog(records, reading), records, text, reading);
+  const format = input ?? (delimiter === undefined ? recogniseJson(text.head, records) : 'csv');
+  if (format === 'json') return openJson(text, reading);
+  if (format === 'jsonl') return lineTable(jsonLines(records, reading), records, text, reading);
+  const declared =
+    format === 'lines' || columns || header === false ? undefined : openDeclared(text, reading);
+  if (declared) return declared;
+  const log =
+    format === 'log'
+      ? givenLog(records, reading)
+      : format || columns
+        ? undefined
+        : recogniseLog(records, reading);
+  return log ? lineTable(log, records, text, reading) : openDelimited(text, reading);
 }
 
 /** Opens content in the format that the options name, or else the one that it shows. */
@@ -49,7 +67,5 @@ export async function openTable(content: Content, reading: Reading): Promise<Tab
         `with ${reading.option('input')} or its encoding with ${reading.option('encoding')}`,
     );
   }
-  const format = input ?? (delimiter === undefined ? recognise(text) : undefined);
-  if (format === 'json' || format === 'jsonl') return openJson(text, format, reading);
-  return format === 'log' ? openAccessLog(text, reading) : openDelimited(text, reading);
+  return openFormat(text, reading);
 }

@@ -2,6 +2,7 @@ import { pick, type PackedBatch, type RecordBatch } from './batch';
 import { locateAll, type ByteSource } from './bytes/source';
 import { eachContent, type Content } from './bytes/unpack';
 import { InputError } from './input-error';
+import { checkLogOptions } from './logs/recognise';
 import { openTable } from './open-table';
 import type { ReadOptions, ReadSummary, Source } from './options';
 import { inOrder } from './order/in-order';
@@ -138,6 +139,7 @@ export function readRecordsAs<Keys>(
 ): RecordReader<Keys> {
   const reading = new Reading(options);
   const { order = 'input', where = [] } = options;
+  checkLogOptions(reading);
   for (const condition of where) parseCondition(condition, reading);
   if (order !== 'input' && options.time === false) {
     throw new RangeError(`order '${order}' needs times; got time: false`);

@@ -1,11 +1,12 @@
 import { isAscii } from 'node:buffer';
+import { DASH, SPACE, TAB } from './text/scan';
 import { LONGEST_WORD, SMALL_NUMBERS, wordOf, wordText, writeAddress, writeWord } from './values/words';
 
 /** In `starts`: the cell is in `words`, or the row has no such field. */
 export const WORD = -1;
 export const MISSING = -2;
 
-const DASH = 45;
+const isSpace = (code: number): boolean => code === SPACE || (code >= TAB && code <= 13);
 
 function widened<Column extends Int32Array | Float64Array>(column: Column): Column {
   const wider = new (column.constructor as new (length: number) => Column)(2 * column.length);
@@ -30,17 +31,22 @@ export class Row {
   /** Milliseconds since 1970, or NaN. Only packets bring their own. */
   time = NaN;
 
-  private loaded = 0;
+  /** Where the block ends. */
+  loaded = 0;
+
   private used = 0;
   /** The block as a string once one is asked for, if it is ASCII; otherwise empty. */
   private ascii: string | undefined;
 
   /** Copies a block of input to the start of `bytes`. */
-  load(block: Uint8Array): void {
+  load(parts: Uint8Array[]): void {
     this.used = 0;
-    this.reserve(block.length);
-    this.bytes.set(block);
-    this.used = this.loaded = block.length;
+    for (const part of parts) {
+      const start = this.reserve(part.length);
+      this.bytes.set(part, start);
+      this.used += part.length;
+    }
+    this.loaded = this.used;
     this.ascii = undefined;
   }
 
@@ -74,6 +80,19 @@ export class Row {
   set(column: number, start: number, end: number): void {
     this.starts[column] = start;
     this.ends[column] = end;
+  }
+
+  /** A cell without the white space around it. */
+  setTrimmed(column: number, start: number, end: number): void {
+    const { bytes } = this;
+    while (start < end && isSpace(bytes[start])) start++;
+    while (start < end && isSpace(bytes[end - 1])) end--;
+    if (start < end && (bytes[start] | bytes[end - 1]) >= 0x80) {
+      const text = this.slice(start, end);
+      start += Buffer.byteLength(text.slice(0, text.length - text.trimStart().length));
+      end = start + Buffer.byteLength(text.trim());
+    }
+    this.set(column, start, end);
   }
 
   /** A cell that was written where `reserve` said. */

@@ -15,6 +15,8 @@ export interface Traits {
   time?: string;
   /** Names for the bare address in a column: its first, without a port. */
   addresses?: Record<string, string>;
+  /** Other names for columns, in lower case and without spaces, dashes or underscores. */
+  aliases?: Record<string, string>;
   /** In a log, a record without an asked field is not broken, and `-` bytes are 0. */
   log?: boolean;
   /** Whether `-` stands for a field that the record lacks. */
@@ -31,11 +33,9 @@ export interface Table extends Traits {
   sample: string[][];
   /** The columns that `keys: 'all'` takes, if not every one. */
   whole?: number[];
-  /** How many lines at the start name the columns. */
-  headerLines?: number;
   /** Whether fields are split by semicolons, a sign of decimal commas. */
   semicolons?: boolean;
-  /** Finds a column that is not in `names`, by an alias or a path. */
+  /** Finds a column that is not in `names`, such as a rare field. */
   find?(name: string): number | undefined;
   /** Feeds `sink`, and yields after each chunk of input. */
   read(wanted: number[] | 'all', sink: RowSink): AsyncGenerator<void>;

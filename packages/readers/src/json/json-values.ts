@@ -1,6 +1,7 @@
-/** Each pattern matches whole strings first, so that nothing inside one is touched. */
+/** Looks into the first records, to learn their fields. */
+
+/** It matches whole strings first, so that nothing inside one is touched. */
 const LAX = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?Infinity|NaN)|,(?=\s{0,200}(?:[}\]]|$))/gs;
-const NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?\d[\d.e+-]*)/gis;
 
 /** How deep `leafPaths` looks. Deeper fields can still be asked for. */
 const MAX_DEPTH = 6;
@@ -21,10 +22,6 @@ export function parseJson(text: string): unknown {
     }
   }
 }
-
-/** The value with every number as its text, for identifiers and times too long for a double. */
-export const parseKeepingDigits = (text: string): unknown =>
-  parseJson(text.replace(NUMBER, (match, number?: string) => (number ? `"${number}"` : match)));
 
 export const isBranch = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;

@@ -193,7 +193,7 @@ export class BatchBuilder implements RowSink {
       if (Number.isFinite(value) && !(isWeight && value < 0)) continue;
       const { name, column } = numbers[at];
       const missing = row.starts[column] === MISSING;
-      if (this.log && !isWeight && (missing || row.isDash(column))) this.leaveOut(row, `without ${name}`);
+      if (this.log && (missing || (!isWeight && row.isDash(column)))) this.leaveOut(row, `without ${name}`);
       else if (missing) this.reading.broken(row.line, `no field ${name}`);
       else {
         const fault = Number.isFinite(value) ? 'is a negative weight' : 'is not a number';

@@ -3,7 +3,7 @@ import { quote, type Reading } from '../reading';
 import type { Table } from '../table';
 import { looksLikeDate } from '../values/dates';
 import { epochUnit } from '../values/epoch';
-import { isColumnNumber, plainName, PREFIX } from './names';
+import { aliasName, isColumnNumber, plainName, PREFIX, TIME_NAME } from './names';
 
 /** A column, or the address in it. */
 export interface Part {
@@ -57,12 +57,20 @@ export function locate(table: Table, name: string, reading: Reading): Part[] {
     Object.entries(table.addresses ?? {}).find(([own]) => own === plainName(name)) ?? [];
   const named = byName(table, holder ?? name, reading);
   if (named !== undefined) return alias ? [{ name: alias, column: named, address: 'bare' }] : whole(named);
+  const [, meant] = Object.entries(table.aliases ?? {}).find(([own]) => own === aliasName(name)) ?? [];
+  if (meant !== undefined) return locate({ ...table, aliases: {} }, meant, reading);
   if (/.\+./.test(name)) return name.split('+').flatMap((part) => locate(table, part, reading));
   const prefix = PREFIX.exec(name);
   if (prefix) return [prefixOf(locate(table, prefix[1], reading)[0], prefix)];
   const found = table.find?.(name);
   if (found !== undefined) return whole(found);
-  throw new InputError(`${reading.name} has no column ${quote(name)}; ${listColumns(table)}`, 'options');
+  const naming = table.named
+    ? ''
+    : `; ${reading.option('columns')} names them, and ${reading.option('logFormat')} or ${reading.option('pattern')} describes a log`;
+  throw new InputError(
+    `${reading.name} has no column ${quote(name)}; ${listColumns(table)}${naming}`,
+    'options',
+  );
 }
 
 export function mainColumn(table: Table, reading: Reading): string {
@@ -74,8 +82,6 @@ export function mainColumn(table: Table, reading: Reading): string {
     'options',
   );
 }
-
-const TIME_NAME = /^[@_]?(?:time|time[ _]?stamp|ts|date|date[ _/]?time|epoch)$/;
 
 /** The columns that may hold the time, by the best kind of evidence that any has. */
 function timeCandidates({ names, named, sample }: Table, taken: number[]): number[] {

@@ -1,11 +1,9 @@
 import { quote, type Reading } from '../reading';
 import { MISSING, type Row } from '../row';
+import { COMMA, QUOTE } from '../text/scan';
 import { AddressReader, LONGEST_IPV6, setBareAddress, writeIpv6 } from '../values/addresses';
 import { LONGEST_PREFIX, prefixWord, writeAddress, writePrefixLength } from '../values/words';
 import type { Part } from './columns';
-
-const QUOTE = 34;
-const COMMA = 44;
 
 type Step = (row: Row) => void;
 

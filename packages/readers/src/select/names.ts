@@ -4,6 +4,10 @@ import type { ReadOptions } from '../options';
 /** Names match whatever their case and spacing. */
 export const plainName = (name: string): string => name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 
+export const aliasName = (name: string): string => plainName(name).replace(/[ _-]/g, '');
+
+export const TIME_NAME = /^[@_]?(?:time|time[ _]?stamp|ts|date|date[ _/]?time|epoch)$/;
+
 export const isColumnNumber = (name: string): boolean => /^\s*\d+\s*$/.test(name);
 
 /** `src/24`, or `src/24/48` with a length for IPv6 too. */
@@ -32,7 +36,7 @@ export const partsOf = (name: string): string[] =>
 
 /** The asked columns that only a header can give. */
 export const askedNames = (options: ReadOptions): string[] =>
-  askedColumns(options).filter((name) => !partsOf(name).every(isColumnNumber));
+  options.columns ? [] : askedColumns(options).filter((name) => !partsOf(name).every(isColumnNumber));
 
 /** How many of the names these cells hold. */
 export function namesHeld(cells: string[], names: string[]): number {

@@ -1,118 +1,152 @@
-import type { ReadOptions } from '../options';
+import type { Reading } from '../reading';
 import { askedColumns, askedNames, namesHeld } from '../select/names';
-import { DelimiterSplitter, LineSplitter, WhiteSpaceSplitter, type Splitter } from './splitters';
+import {
+  headRows,
+  isValue,
+  MAX_TITLE_ROWS,
+  unmarked,
+  usualWidth,
+  widthsOf,
+  type Dialect,
+  type HeadRow,
+} from './head-rows';
 
-/** A delimiter, or one of the two ways to split without one. */
-export type Dialect = 'columns' | 'lines' | (string & {});
+/** The guesses, each with a head start. White space is in most text, and so needs better evidence. */
+const GUESSES: [Dialect, number][] = [
+  ['\t', 0.06],
+  [';', 0.02],
+  [',', 0.01],
+  ['|', 0],
+  ['columns', -0.15],
+];
 
-/** In order of preference: a table with semicolons often has as steady a number of decimal commas. */
-const DELIMITERS = ['\t', ';', ',', '|'];
-const SAMPLE_ROWS = 500;
+/** Scores closer than this leave a doubt. */
+const MARGIN = 0.03;
+/** This many rows, spread over the head, have their cells looked into. */
+const CLOSE_ROWS = 24;
 
-/** How far down a header may be, in rows that are neither blank nor comments. */
-export const MAX_TITLE_ROWS = 20;
+const PAIRS = ['()', '[]', '{}', '""'];
 
-export interface HeadRow {
-  cells: string[];
-  /** Fields without the empty ones at the end. */
-  filled: number;
-  /** The row's first and last line, and the first line's text. */
-  line: number;
-  lastLine: number;
-  text: string;
+const mean = (values: number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
+
+/** Whether a bracket or quote opens in one cell and closes in another. */
+function cutsPair({ cells }: HeadRow): boolean {
+  return PAIRS.some(([open, close]) => {
+    const excess = (cell: string): number =>
+      open === close ? (cell.split(open).length - 1) % 2 : cell.split(open).length - cell.split(close).length;
+    const first = cells.findIndex((cell) => cell.includes(open) && excess(cell) > 0);
+    return first >= 0 && cells.slice(first + 1).some((cell) => cell.includes(close) && excess(cell) !== 0);
+  });
 }
 
-export function splitterFor(dialect: Dialect): Splitter {
-  if (dialect === 'columns') return new WhiteSpaceSplitter();
-  return dialect === 'lines' ? new LineSplitter() : new DelimiterSplitter(dialect);
+/** The share of a row's characters that are in numbers, addresses and dates. */
+function valueShare({ cells }: HeadRow): number {
+  const values = cells.slice(0, 100).filter((cell) => !cell.endsWith(',') && isValue(cell));
+  return values.join('').length / Math.max(1, cells.join('').length);
 }
 
-/** The rows of the head that are neither blank nor broken. */
-export function headRows(lines: string[], dialect: Dialect): HeadRow[] {
-  const splitter = splitterFor(dialect);
-  const text = `${lines.join('\n')}\n`;
-  const rows: HeadRow[] = [];
-  splitter.load(text);
-  for (let at = 0, line = 1; at < text.length && rows.length < SAMPLE_ROWS; line++) {
-    const next = splitter.split(at);
-    at = next < 0 ? text.indexOf('\n', at) + 1 : next;
-    if (next < 0) continue;
-    const { cells, count, filled, breaks } = splitter;
-    if (filled > 0) {
-      rows.push({
-        cells: cells.slice(0, count),
-        filled,
-        line,
-        lastLine: line + breaks,
-        text: lines[line - 1],
-      });
-    }
-    line += breaks;
-  }
-  return rows;
-}
-
-export const isMarked = ({ text }: HeadRow): boolean => /^\s*(?:[#%]|```)/.test(text);
-
-/** The commonest number of fields, the larger on a tie, and the share of rows that have it. */
-export function usualWidth(rows: HeadRow[]): { width: number; share: number } {
-  const counts = new Map<number, number>();
-  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-  const [[width, count] = [0, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  return { width, share: count / Math.max(1, rows.length) };
-}
-
-function unmarkedRows(lines: string[], dialect: Dialect): HeadRow[] {
-  const rows = headRows(lines, dialect);
-  const unmarked = rows.filter((row) => !isMarked(row));
-  return unmarked.length > 0 ? unmarked : rows;
-}
-
-/** The delimiter that splits most rows alike, if any does. */
-function bestDelimiter(lines: string[], options: ReadOptions): string | undefined {
+/**
+ * How well the head reads when it is split in one way, or −Infinity if most rows do not split alike. The asked
+ * names count most, then steady widths, then whether the cuts leave values and pairs of brackets whole.
+ */
+function score(lines: string[], dialect: Dialect, { options }: Reading): number {
+  const rows = unmarked(headRows(lines, dialect));
+  const split = rows.filter(({ cells, filled }) => cells.length > 1 && (filled > 1 || dialect !== '\t'));
   const names = askedNames(options);
-  let best: string | undefined;
-  let bestScore = 0.5;
-  for (const delimiter of DELIMITERS) {
-    const rows = unmarkedRows(lines, delimiter);
-    const split = rows.filter(({ cells, filled }) => cells.length > 1 && (filled > 1 || delimiter !== '\t'));
-    const named = split.slice(0, MAX_TITLE_ROWS).some(({ cells }) => namesHeld(cells, names) > 0);
-    const alike = options.lists ? 1 : usualWidth(split).share;
-    const score = (alike * split.length) / Math.max(1, rows.length) + Number(named);
-    if (score > bestScore) [best, bestScore] = [delimiter, score];
+  const named = split.slice(0, MAX_TITLE_ROWS).some(({ cells }) => namesHeld(cells, names) > 0);
+  const steady =
+    ((options.lists ? 1 : usualWidth(widthsOf(split)).share) * split.length) / (rows.length || 1);
+  if (steady <= 0.5 && (!named || dialect === 'columns')) return -Infinity;
+  const close = split.filter((_, at) => at % Math.ceil(split.length / CLOSE_ROWS) === 0);
+  return (
+    Number(named) + steady + mean(close.map((row) => 0.3 * valueShare(row) - 0.4 * Number(cutsPair(row))))
+  );
+}
+
+/** The delimiter by which the head reads best, or `columns`. */
+function bestGuess(lines: string[], reading: Reading): Dialect {
+  const text = lines.join('');
+  const guesses = GUESSES.filter(([dialect]) =>
+    dialect === 'columns' ? reading.options.input !== 'csv' && text.includes(' ') : text.includes(dialect),
+  );
+  const [best, second] = guesses
+    .map(([dialect, start]) => ({ dialect, score: start + score(lines, dialect, reading) }))
+    .filter(({ score }) => score > -Infinity)
+    .sort((a, b) => b.score - a.score);
+  if (!best) return 'columns';
+  if (
+    second &&
+    best.score - second.score < MARGIN &&
+    ![best, second].some(({ dialect }) => dialect === 'columns')
+  ) {
+    const [taken, other] = [best, second].map(({ dialect }) => JSON.stringify(dialect));
+    reading.note(
+      'delimiter',
+      `${reading.name}: fields are split at ${taken}, though ${other} would do too; ${reading.option('delimiter')} settles it`,
+    );
   }
-  return best;
+  return best.dialect;
 }
 
 /** Whether the delimiter is a false lead: in `1,5 2,5` and `1 2<tab>3`, white space is what splits. */
-function spacedNumbers(lines: string[], delimiter: string): boolean {
+function spacedNumbers(rows: string[], delimiter: string): boolean {
   const pattern = delimiter === ',' ? /^(?:[-+]?\d+(?:,\d+)?(?: +|$)){2,}$/ : /^[\d.-]+(?:\s+[\d.-]+)+$/;
-  const rows = unmarkedRows(lines, 'lines').map(({ cells }) => cells[0]);
   return rows.every((row) => row.includes(' ') && row.length < 200 && pattern.test(row));
 }
 
+const NODE = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|[^\s(){},]+)`;
+/** What networkx writes: two nodes and a dict of attributes, or a line that starts with tuples. */
+const PYTHON_EDGE = new RegExp(
+  String.raw`^${NODE}[ \t,]${NODE}[ \t,]\{(?:'.*)?\}$|^(?=\()${NODE}[ \t,](?=\()${NODE}(?:[ \t,]|$)`,
+);
+
+/** Whole lines with a time or an address in them all differ, so their entropy would show nothing. */
+function doubtWholeLines(rows: string[], reading: Reading): void {
+  const logged = rows.filter(
+    (row) => / .* /.test(row) && /\d:\d\d:\d\d|\d\.\d{1,3}\.\d{1,3}\.\d|\b1\d{9}/.test(row),
+  );
+  if (new Set(logged).size <= rows.length / 2) return;
+  reading.note(
+    'lines',
+    `${reading.name} looks like a log of no known format, so each whole line is one key; describe it with ` +
+      `${reading.option('logFormat')} or ${reading.option('pattern')}, choose a field by number with ` +
+      `${reading.option('keys')}, or confirm with ${reading.option('input', 'lines')}`,
+  );
+}
+
 /** Decides how lines split into fields. */
-export function findDialect(lines: string[], options: ReadOptions): Dialect {
-  const { input, delimiter, keys, lists } = options;
+export function findDialect(lines: string[], reading: Reading): Dialect {
+  const { options } = reading;
+  const { input, delimiter, keys, lists, columns = [] } = options;
   if (delimiter !== undefined) return delimiter;
   if (input === 'columns' || input === 'lines') return input;
   if (input === 'tsv') return '\t';
   const declared = /^"?sep=([^"])"?$/.exec(lines[0] ?? '');
   if (declared) return declared[1];
+  if (columns.length === 1 && input !== 'csv') return 'lines';
 
   const names = askedNames(options);
-  const [first] = unmarkedRows(lines, ';');
+  const [first] = unmarked(headRows(lines, ';'));
   // One named column: split it at semicolons, so that quotes are undone and decimal commas kept.
   if (names.length > 0 && first?.cells.length === 1 && namesHeld(first.cells, names) === names.length) {
     if (!first.text.includes(',') || first.text.includes('"')) return ';';
   }
-  const best = bestDelimiter(lines, options);
-  if (input === 'csv') return best ?? ',';
-  if (best !== undefined) return spacedNumbers(lines, best) ? 'columns' : best;
-  if (lists) return 'columns';
   const asked = askedColumns(options);
-  const timed = options.time === true || (options.order ?? 'input') !== 'input';
-  if (asked.length === 0) return keys === 'all' && timed ? 'columns' : 'lines';
-  const single = usualWidth(unmarkedRows(lines, 'columns')).width <= 1;
-  return single && asked.every((name) => name === '1') ? 'lines' : 'columns';
+  const rows = unmarked(headRows(lines, 'lines')).map(({ cells }) => cells[0]);
+  const edges = rows.filter((row) => PYTHON_EDGE.test(row)).length;
+  if (input !== 'csv' && (lists || asked.length > 0) && edges > (lists ? 0 : rows.length / 2))
+    return 'groups';
+
+  const best = bestGuess(lines, reading);
+  if (input === 'csv') return best === 'columns' ? ',' : best;
+  if (best !== 'columns') return spacedNumbers(rows, best) ? 'columns' : best;
+  if (lists || columns.length > 1) return 'columns';
+  if (asked.length > 0) {
+    const single = usualWidth(widthsOf(unmarked(headRows(lines, 'columns')))).width <= 1;
+    return single && asked.every((name) => name === '1') ? 'lines' : 'columns';
+  }
+  if (keys === 'all' && (options.time === true || (options.order ?? 'input') !== 'input')) return 'columns';
+  if (keys === 'main') doubtWholeLines(rows, reading);
+  return 'lines';
 }

@@ -1,7 +1,17 @@
 import { quote, type Reading } from '../reading';
 import { askedNames, namesHeld, plainName } from '../select/names';
-import { looksLikeDate } from '../values/dates';
-import { headRows, isMarked, MAX_TITLE_ROWS, usualWidth, type Dialect, type HeadRow } from './dialect';
+import {
+  headRows,
+  isMarked,
+  isSpaced,
+  isValue,
+  unmarked,
+  widthsOf,
+  MAX_TITLE_ROWS,
+  usualWidth,
+  type Dialect,
+  type HeadRow,
+} from './head-rows';
 
 /** Where a table's header and rows are. */
 export interface Layout {
@@ -17,9 +27,6 @@ export interface Layout {
 /** Words that head columns far more often than they fill them. */
 const USUAL_NAME =
   /^(?:id|key|name|user|host|ip|url|src|dst|source|target|from|to|time|timestamp|date|value|count|word|type)$/;
-
-const isValue = (cell: string): boolean =>
-  /^[-+]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?$/i.test(cell) || looksLikeDate(cell);
 
 const hasDigit = (cell: string): boolean => /\d/.test(cell);
 
@@ -49,9 +56,9 @@ const readsAsUnits = ({ cells }: HeadRow, below: HeadRow[]): boolean =>
 function namedHeader(rows: HeadRow[], names: string[], width: number, dialect: Dialect): HeadRow | undefined {
   let best: HeadRow | undefined;
   let bestScore = 0;
-  let unmarked = 0;
+  let plain = 0;
   for (const row of rows) {
-    if (!isMarked(row) && ++unmarked > MAX_TITLE_ROWS) break;
+    if (!isMarked(row) && ++plain > MAX_TITLE_ROWS) break;
     const forms = [row];
     if (isMarked(row)) {
       const [bare] = headRows([row.text.replace(/^\s*[#%]+(?:fields:?)?\s*/i, '')], dialect);
@@ -68,12 +75,19 @@ function namedHeader(rows: HeadRow[], names: string[], width: number, dialect: D
 
 /** Finds the header, or else the first data row, below any title. */
 function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Reading): [HeadRow, boolean] {
-  const { header, lists } = reading.options;
+  const { header, lists, columns } = reading.options;
   const doubt = ({ line }: HeadRow, names: boolean): void =>
     reading.note(
       'header',
       `${reading.name}: line ${line} is read as ${names ? 'names' : 'data'}; if that is wrong, use ${reading.option('header', !names)}`,
     );
+  if (columns && header === undefined) {
+    const [first, ...below] = rows;
+    if (namesHeld(first.cells, [...columns]) === columns.length) return [first, true];
+    const { names, sure } = readsAsHeader(first, below.slice(0, 50));
+    if (names && sure) doubt(first, false);
+    return [first, false];
+  }
   if (lists || width === 1) {
     const [first, ...below] = rows.map(({ cells }) => cells[0]);
     if (header === undefined && !lists && USUAL_NAME.test(plainName(first)) && !below.includes(first))
@@ -83,7 +97,7 @@ function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Rea
   const used = Math.min(width, Math.max(...rows.map((row) => row.filled)));
   // A spreadsheet pads a title with delimiters, so it has the width of the table but few values.
   const fits = ({ cells }: HeadRow): boolean =>
-    (dialect === 'columns' ? cells.length === width : cells.length >= used) &&
+    (isSpaced(dialect) ? cells.length === width : cells.length >= used) &&
     cells.filter(Boolean).length > used / 2;
   const found = rows.slice(0, MAX_TITLE_ROWS).findIndex(fits);
   const at = Math.max(0, found);
@@ -98,14 +112,18 @@ function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Rea
 /** Tells comments, titles, the header and the data apart. */
 export function findLayout(lines: string[], dialect: Dialect, reading: Reading): Layout {
   const all = headRows(lines, dialect).filter(({ line, text }) => line > 1 || !/^"?sep=."?$/.test(text));
-  const { width } = usualWidth(all.some((row) => !isMarked(row)) ? all.filter((row) => !isMarked(row)) : all);
+  const { width } = usualWidth(widthsOf(unmarked(all)));
   // Where rows have a fixed shape, `#tag,3` is data.
   const isComment = (row: HeadRow): boolean =>
     isMarked(row) &&
-    (dialect === 'columns' || row.cells.length !== width || /^\s*(?:[#%]+(?: |$)|```)/.test(row.text));
+    (isSpaced(dialect) || row.cells.length !== width || /^\s*(?:[#%]+(?: |$)|```)/.test(row.text));
   const opening = all.findIndex((row) => !isComment(row));
   const commented = opening !== 0;
   const rows = opening < 0 ? [] : all.slice(opening).filter((row) => !commented || !isComment(row));
+  // In a Matrix Market file, the first line after the comments gives the matrix's size.
+  const size = /^%+MatrixMarket/i.test(lines[0] ?? '') ? rows.shift() : undefined;
+  if (size)
+    return { header: undefined, skip: size.lastLine, width: rows[0]?.cells.length ?? 0, commented, rows };
   if (rows.length === 0)
     return { header: undefined, skip: all.at(-1)?.lastLine ?? 0, width, commented, rows };
 

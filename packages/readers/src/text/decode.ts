@@ -1,11 +1,12 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import type { Content } from '../bytes/unpack';
 import { InputError } from '../input-error';
 import { quote, type Reading } from '../reading';
+import { NEWLINE } from './scan';
 
-/** Strings of this size die young, which is cheap; V8 gives much larger ones pages of their own. */
-const PIECE_BYTES = 64 * 1024;
+const RETURN = 13;
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
 /** Windows-1252 at 0x80 to 0x9F, where it differs from Latin-1. Node 20's own decoder confuses the two. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -16,8 +17,8 @@ const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4]
 const fromWindows1252 = (latin1: string): string =>
   latin1.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
 
-/** Decodes the next bytes, or what is left over when given none. */
-type Decoder = (bytes?: Buffer) => string;
+/** Turns the next bytes into UTF-8, or what is left over when given none. */
+type Decoder = (bytes?: Buffer) => Buffer;
 
 /** How many bytes at the end may be the start of a character. */
 function unfinished(bytes: Buffer): number {
@@ -37,17 +38,17 @@ function lenientUtf8(reading: Reading): Decoder {
     const end = bytes.length - (next ? unfinished(bytes) : 0);
     held = Buffer.from(bytes.subarray(end));
     bytes = bytes.subarray(0, end);
-    if (isAscii(bytes)) return bytes.toString('latin1');
-    if (isUtf8(bytes)) return bytes.toString();
+    if (isUtf8(bytes)) return bytes;
     reading.note(
       'encoding',
       `${reading.name} is not all UTF-8, so other bytes are read as Windows-1252; ` +
         `for another encoding use, say, ${reading.option('encoding', 'windows-1251')}`,
     );
-    return bytes.toString('latin1').replace(HIGH_BYTES, (run) => {
+    const text = bytes.toString('latin1').replace(HIGH_BYTES, (run) => {
       const sequence = Buffer.from(run, 'latin1');
       return isUtf8(sequence) ? sequence.toString() : fromWindows1252(run);
     });
+    return Buffer.from(text);
   };
 }
 
@@ -74,30 +75,47 @@ function decoderFor(start: Buffer, reading: Reading): Decoder {
       'options',
     );
   }
-  if (decoder.encoding === 'windows-1252') return (bytes) => fromWindows1252(bytes?.toString('latin1') ?? '');
+  if (decoder.encoding === 'windows-1252')
+    return (bytes) => Buffer.from(fromWindows1252(bytes?.toString('latin1') ?? ''));
   return (bytes) => {
     const text = decoder.decode(bytes, { stream: bytes !== undefined });
     if (text.includes('\ufffd')) {
       reading.note('encoding', `${reading.name} has bytes that are not ${label}; each is read as \ufffd`);
     }
-    return text;
+    return Buffer.from(text);
   };
 }
 
-/** The content as pieces of text, without byte-order marks, and with every line end as `\n`. */
-export async function* decode({ start, chunks }: Content, reading: Reading): AsyncGenerator<string> {
+/** Copies text with each CRLF or CR as LF, and returns its new length. */
+function copyWithoutReturns(text: Buffer, into: Buffer): number {
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text[at];
+    into[length++] = code === RETURN ? NEWLINE : code;
+    if (code === RETURN && at + 1 < text.length && text[at + 1] === NEWLINE) at++;
+  }
+  return length;
+}
+
+/**
+ * The content as pieces of UTF-8, without byte-order marks, and with every line end as `\n`. Each piece is
+ * valid only until the next is asked for.
+ */
+export async function* decode({ start, chunks }: Content, reading: Reading): AsyncGenerator<Buffer> {
   const decoder = decoderFor(start, reading);
   let afterReturn = false;
+  let spare = Buffer.alloc(0);
   for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-      let text = decoder(chunk.subarray(at, at + PIECE_BYTES));
-      if (text === '') continue;
-      if (afterReturn && text[0] === '\n') text = text.slice(1);
-      afterReturn = text.endsWith('\r');
-      if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-      // Files that were joined with `cat` have marks in the middle too.
-      yield text.includes('\ufeff') ? text.replaceAll('\ufeff', '') : text;
+    let text = decoder(chunk);
+    if (text.length === 0) continue;
+    if (afterReturn && text[0] === NEWLINE) text = text.subarray(1);
+    afterReturn = text.at(-1) === RETURN;
+    if (text.includes(RETURN)) {
+      if (spare.length < text.length) spare = Buffer.alloc(text.length);
+      text = spare.subarray(0, copyWithoutReturns(text, spare));
     }
+    // Files that were joined with `cat` have marks in the middle too.
+    yield text.includes(BYTE_ORDER_MARK) ? Buffer.from(text.toString().replaceAll('\ufeff', '')) : text;
   }
   yield decoder();
 }

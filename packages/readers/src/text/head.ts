@@ -16,22 +16,47 @@ export interface Text {
   /** Whether the head is the whole source. */
   complete: boolean;
   /** All of the text, head included. */
-  pieces: AsyncIterable<string>;
+  pieces: AsyncIterable<Buffer>;
 }
 
-/** Reads the head. A live source need only give a header and one row, or one line that explains itself. */
+/** Where the head ends, or −1 if it needs more text. That does not depend on how the text came in pieces. */
+function headEnd(text: string): number {
+  let end = 0;
+  for (let lines = 0; lines < HEAD_LINES || end < HEAD_CHARACTERS; lines++) {
+    end = text.indexOf('\n', end) + 1;
+    if (end === 0 || end > MAX_LINE) return text.length > MAX_LINE ? MAX_LINE + 1 : -1;
+  }
+  return end;
+}
+
+/** A live source need only give a header and one row, or one line that explains itself. */
+function isUsable(text: string): boolean {
+  const rows = text
+    .split('\n')
+    .slice(0, -1)
+    .filter((line) => /^\s*[^\s#%]/.test(line));
+  if (rows.length !== 1) return rows.length > 1;
+  return /^#fields/im.test(text) || /\}$|\] "|\d:\d\d:\d|^[^,;\t|]+$/.test(rows[0]);
+}
+
 export async function openText(content: Content, reading: Reading): Promise<Text> {
   let seen = '';
-  let lineEnds = 0;
-  const { complete, all } = await peek(decode(content, reading), (piece) => {
-    seen += piece;
-    lineEnds += piece.split('\n').length - 1;
-    if (seen.length > (lineEnds >= HEAD_LINES ? HEAD_CHARACTERS : MAX_LINE)) return 'enough';
-    if (!reading.summary.live || !piece.includes('\n')) return 'more';
-    const rows = seen.split('\n').filter((line, at) => at < lineEnds && /^\s*[^\s#%]/.test(line));
-    return rows.length > 1 || /^\{.*\}$|\] "|^[^,;\t|]+$/.test(rows[0] ?? '') ? 'usable' : 'more';
-  });
-  const head = composed(seen);
+  let usable = false;
+  const { complete, all } = await peek(
+    decode(content, reading),
+    (piece) => {
+      const text = piece.toString();
+      seen += text;
+      const endsLine = text.includes('\n');
+      if (seen.length > MAX_LINE || (endsLine && seen.length >= HEAD_CHARACTERS && headEnd(seen) > 0))
+        return 'enough';
+      usable ||= reading.summary.live && endsLine && isUsable(seen);
+      return usable ? 'usable' : 'more';
+    },
+    (piece) => Buffer.from(piece),
+  );
+  const end = headEnd(seen);
+  const head = composed(end < 0 ? seen : seen.slice(0, end));
   const lines = head.split('\n');
   if (!complete) lines.pop();
   return { head, lines, complete, pieces: all };

@@ -1,6 +1,8 @@
-import { CutOff } from '../bytes/gunzip';
+import { isAscii } from 'node:buffer';
+import { CutOff } from '../bytes/faults';
 import type { InputError } from '../input-error';
 import type { Reading } from '../reading';
+import { NEWLINE } from './scan';
 
 /** The longest line, quoted row or JSON value, in characters. It bounds what is ever buffered. */
 export const MAX_LINE = 2 ** 20;
@@ -12,57 +14,53 @@ export function tooLong(reading: Reading, line: number, what: string): InputErro
 /** Accents as single characters, so that the same word from macOS and from elsewhere is one key. */
 export const composed = (text: string): string => (/[\u0300-\uffff]/.test(text) ? text.normalize() : text);
 
+/** Whether `composed` would leave these lines as they are. Halving spares the ASCII around a rare accent. */
+function isComposed(lines: Buffer): boolean {
+  if (isAscii(lines)) return true;
+  const half = lines.length > 2048 ? lines.lastIndexOf(NEWLINE, lines.length >> 1) + 1 : 0;
+  if (half > 0) return isComposed(lines.subarray(0, half)) && isComposed(lines.subarray(half));
+  const text = lines.toString();
+  return composed(text) === text;
+}
+
+const composedLines = (lines: Buffer): Buffer =>
+  isComposed(lines) ? lines : Buffer.from(lines.toString().normalize());
+
+const characters = (text: Buffer): number => (isAscii(text) ? text : text.toString()).length;
+
 /**
- * Regroups text into blocks of whole lines, each ending in `\n`. The consumer counts lines anyway, so
- * `linesRead` asks it for the number when a message needs one.
+ * Regroups text into blocks of whole lines, each ending in `\n`. A block comes in parts, for `Row.load` to
+ * join. The consumer counts lines anyway, so `linesRead` asks it for the number when a message needs one.
  */
 export async function* lineBlocks(
-  pieces: AsyncIterable<string>,
+  pieces: AsyncIterable<Buffer>,
   reading: Reading,
   linesRead: () => number,
-): AsyncGenerator<string> {
-  let partial = '';
+): AsyncGenerator<Buffer[]> {
+  let partial: Buffer[] = [];
+  let length = 0;
   try {
     for await (const piece of pieces) {
-      const first = piece.indexOf('\n');
-      if (partial.length + (first < 0 ? piece.length : first) > MAX_LINE) {
-        throw tooLong(reading, linesRead() + 1, 'line');
-      }
+      const first = piece.indexOf(NEWLINE);
+      length += characters(first < 0 ? piece : piece.subarray(0, first));
+      if (length > MAX_LINE) throw tooLong(reading, linesRead() + 1, 'line');
       if (first < 0) {
-        partial += piece;
+        partial.push(Buffer.from(piece));
         continue;
       }
-      const end = piece.lastIndexOf('\n') + 1;
-      // `join` gives a flat string, which is faster to scan than the pair that `+` gives.
-      yield composed([partial, piece.slice(0, end)].join(''));
-      partial = piece.slice(end);
+      const end = piece.lastIndexOf(NEWLINE) + 1;
+      const line = Buffer.concat([...partial, piece.subarray(0, first + 1)]);
+      partial = [Buffer.from(piece.subarray(end))];
+      length = characters(partial[0]);
+      yield [line, piece.subarray(first + 1, end)].map(composedLines);
     }
   } catch (error) {
     if (!(error instanceof CutOff)) throw error;
     reading.broken(linesRead() + 1, error.message);
     return;
   }
-  if (partial !== '') yield composed(`${partial}\n`);
+  if (length > 0) yield [composedLines(Buffer.concat([...partial, Buffer.of(NEWLINE)]))];
 }
 
 /** A line that carries no record in a log or in JSON Lines: a comment, or a Markdown fence. */
 export const isRemark = (line: string): boolean => /^(?:#|\/\/|```)/.test(line);
-
-/** Calls `take` with each trimmed line that is not blank, and yields after each block. */
-export async function* eachLine(
-  pieces: AsyncIterable<string>,
-  reading: Reading,
-  take: (text: string, line: number) => void,
-): AsyncGenerator<void> {
-  let line = 0;
-  for await (const block of lineBlocks(pieces, reading, () => line)) {
-    for (let at = 0; at < block.length;) {
-      const end = block.indexOf('\n', at);
-      const text = block.slice(at, end).trim();
-      line++;
-      if (text !== '') take(text, line);
-      at = end + 1;
-    }
-    yield;
-  }
-}

@@ -1,11 +1,8 @@
 import { WORD, type Row } from '../row';
+import { COLON, COMMA, isDigit, POINT, SPACE } from '../text/scan';
 import { parseAddress, SMALL_NUMBERS, writeAddress } from './words';
 
-const SPACE = 32;
 const PERCENT = 37;
-const COMMA = 44;
-const POINT = 46;
-const COLON = 58;
 const OPEN = 91;
 const CLOSE = 93;
 
@@ -78,6 +75,12 @@ export function writeIpv6(groups: Uint16Array, bytes: Uint8Array, start: number)
   return at;
 }
 
+/** Where the digits at the end begin. */
+export function portStart(bytes: Uint8Array, start: number, end: number): number {
+  while (end > start && isDigit(bytes[end - 1])) end--;
+  return end;
+}
+
 /** Sets a cell to the first of a list of addresses, without brackets or port. */
 export function setBareAddress(row: Row, column: number, start: number, end: number): void {
   const { bytes } = row;
@@ -93,7 +96,7 @@ export function setBareAddress(row: Row, column: number, start: number, end: num
     colons++;
     colon = at;
   }
-  row.set(column, start, colons === 1 ? colon : at);
+  row.set(column, start, colons === 1 && portStart(bytes, start, at) === colon + 1 ? colon : at);
 }
 
 /** Reads cells as addresses of either family. */
@@ -132,8 +135,9 @@ export class AddressReader {
 
   /** tcpdump writes `192.0.2.1.80`, and HAProxy `2001:db8::1:40000`. */
   private beforePort(bytes: Uint8Array, start: number, end: number): 0 | 4 | 6 {
-    let at = end - 1;
-    while (at > start && bytes[at] >= 48 && bytes[at] <= 57) at--;
-    return at < end - 1 && (bytes[at] === POINT || bytes[at] === COLON) ? this.parse(bytes, start, at) : 0;
+    const at = portStart(bytes, start, end) - 1;
+    return at > start && at < end - 1 && (bytes[at] === POINT || bytes[at] === COLON)
+      ? this.parse(bytes, start, at)
+      : 0;
   }
 }

@@ -1,12 +1,12 @@
 import { quote, type Reading } from '../reading';
 import { WORD, type Row } from '../row';
+import { COMMA, DASH, POINT } from '../text/scan';
 import { readDigits } from './epoch';
 import { SMALL_NUMBERS } from './words';
 
 type Mark = 'point' | 'comma';
 
-const MINUS = 45;
-const MARKS = { point: 46, comma: 44 };
+const MARKS = { point: POINT, comma: COMMA };
 /** More digits than these may not fit a double, and are left to `Number` to round. */
 const EXACT_DIGITS = 15;
 
@@ -56,7 +56,7 @@ export class NumberParser {
       return word >= 0 && word < SMALL_NUMBERS ? word : NaN;
     }
     const end = row.ends[column];
-    const signs = Number(row.bytes[start] === MINUS && end > start);
+    const signs = Number(row.bytes[start] === DASH && end > start);
     const mark = this.mark === undefined ? -1 : this.mark === 'point' ? MARKS.point : MARKS.comma;
     const value = end - start > EXACT_DIGITS ? NaN : readDigits(row.bytes, start + signs, end, mark, 0);
     if (!Number.isNaN(value)) return signs ? -value : value;

@@ -1,8 +1,5 @@
 import type { Row } from '../row';
-
-const COMMA = 44;
-const POINT = 46;
-const COLON = 58;
+import { COLON, COMMA, POINT } from '../text/scan';
 
 /** The clock in a time's text. Digits before it are those of a year, as in `2024:10:05:00`. */
 const CLOCK = /(?<![\d+-])\d\d:\d\d:\d\d(?:[.,]\d+)?/;

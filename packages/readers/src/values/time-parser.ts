@@ -1,6 +1,7 @@
 import { InputError } from '../input-error';
 import { quote, type Reading } from '../reading';
 import type { Row } from '../row';
+import { POINT } from '../text/scan';
 import { orderShown, parseDate, parseWithoutYear, type DateOrder } from './dates';
 import {
   epochUnit,
@@ -20,7 +21,6 @@ const EARLIEST = -62_167_219_200_000;
 const LATEST = 253_402_300_800_000;
 
 const DAY = 86_400_000;
-const POINT = 46;
 
 /** Reads one column's times. It settles their unit and their order of day and month once, and keeps to it. */
 export class TimeParser {

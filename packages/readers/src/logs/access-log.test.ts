@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { dataPath, noData } from '../../../test/needs';
-import { read, readAll } from '../test/read';
+import { dataPath, noData } from '../../../../test/needs';
+import { read, readAll } from '../../test/read';
 
 const COMMON = '192.0.2.1 - ann [10/Oct/2000:13:55:36 -0700] "GET /a b?q=1 HTTP/1.0" 200 2326';
 const COMBINED = `${COMMON} "http://example.com/" "Bot \\"x\\", 1; 2"`;

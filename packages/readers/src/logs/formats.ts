@@ -1,0 +1,143 @@
+/** The logs that are known by their lines. Those known by their columns' names are in `kinds.ts`. */
+import type { Description } from './template-format';
+
+const REQUEST = '"$request" $status $bytes';
+const AGENT = ' "$referer" "$agent"';
+const CLIENT = '$host ${ident:dash} $user [$time] ';
+const ORDER = 'host ident user time method url protocol status bytes referer agent request path vhost line';
+
+/** Apache, nginx and all that copy them. */
+export const ACCESS_LOG: Description = {
+  title: 'Common Log Format',
+  forms: [
+    [`${CLIENT}\${extra:gap}${REQUEST}`, AGENT],
+    [`$vhost ${CLIENT}\${extra:gap}${REQUEST}`, AGENT],
+    [`${CLIENT}"$vhost" ${REQUEST}`, AGENT],
+    [`$host $ident \${user:word} [$time] ${REQUEST}`, AGENT],
+    [`$vhost $host $ident \${user:word} [$time] ${REQUEST}`, AGENT],
+  ],
+  programs: /^(?:nginx|httpd|apache)/,
+  order: ORDER,
+};
+
+const BALANCED =
+  '$request_processing_time $target_processing_time $response_processing_time $status $target_status_code ' +
+  '$received_bytes $bytes "$request"';
+const BALANCER_ALIASES = {
+  elb_status_code: 'status',
+  sent_bytes: 'bytes',
+  'client:port': 'client',
+  timestamp: 'time',
+};
+
+const PROXIED = '$client [$time] $frontend $backend/$server';
+const CONNECTIONS =
+  '$termination_state $actconn/$feconn/$beconn/$srv_conn/$retries $srv_queue/$backend_queue';
+
+/** Of those that match the most lines, the first is taken. */
+export const LOGS: Description[] = [
+  {
+    title: "ingress-nginx's format",
+    forms: [
+      [
+        `${CLIENT}${REQUEST}${AGENT} \${request_length:number} $request_time [$proxy_upstream_name] [$proxy_alternative_upstream_name]`,
+        ' $upstream_addr $upstream_response_length $upstream_response_time $upstream_status $req_id',
+      ],
+    ],
+    shape: /\] \[/,
+    order: ORDER,
+  },
+  ACCESS_LOG,
+  {
+    title: "an Application Load Balancer's format",
+    forms: [
+      [
+        `$type $time $elb $client $target ${BALANCED}`,
+        ' "$agent" $ssl_cipher $ssl_protocol $target_group_arn "$trace_id" "$domain_name" "$chosen_cert_arn" ' +
+          '$matched_rule_priority $request_creation_time "$actions_executed" "$redirect_url" "$error_reason" ' +
+          '"$target_port_list" "$target_status_code_list" "$classification" "$classification_reason" $conn_trace_id',
+      ],
+    ],
+    shape: /^\w+ \d{4}-/,
+    proxy: true,
+    aliases: { ...BALANCER_ALIASES, vhost: 'domain_name' },
+  },
+  {
+    title: "a Classic Load Balancer's format",
+    forms: [
+      [
+        `$time $elb $client $backend ${BALANCED.replaceAll('target', 'backend')}`,
+        ' "$agent" $ssl_cipher $ssl_protocol',
+      ],
+    ],
+    shape: /^\d{4}-/,
+    proxy: true,
+    aliases: BALANCER_ALIASES,
+  },
+  {
+    title: "HAProxy's format",
+    forms: [
+      [
+        `${PROXIED} $TR/$Tw/$Tc/$Tr/$Ta $status $bytes $request_cookie $response_cookie ${CONNECTIONS}`,
+        ' $headers"$request"',
+      ],
+      [`${PROXIED} $Tw/$Tc/$Tt $bytes ${CONNECTIONS}`],
+      ['$client [$time] $frontend/$bind: ${error:text}'],
+    ],
+    shape: /^\S+:\d+ \[\d/,
+    programs: /^haproxy/,
+    proxy: true,
+    aliases: { status_code: 'status', bytes_read: 'bytes', client_ip: 'host' },
+  },
+  {
+    title: "a VPC flow log's default format",
+    forms: [
+      [
+        '${version:number} ${account-id} ${interface-id} $srcaddr $dstaddr $srcport $dstport $protocol $packets ' +
+          '$bytes ${start:number} ${end:number} $action ${log-status}',
+      ],
+    ],
+    shape: /^\d+ \w+ eni-/,
+  },
+];
+
+export interface Prefix {
+  /** Its groups are columns, and the rest of the line is the column `message`. */
+  pattern: RegExp;
+  /** Whether it makes a log by itself, whatever the messages are. */
+  syslog?: boolean;
+}
+
+const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
+const ISO = String.raw`\d{4}-\d\d-\d\dT${CLOCK}(?:Z|[-+]\d\d:?\d\d)?`;
+const NO_YEAR = String.raw`[A-Z][a-z]{2} [ \d]?\d (?:\d{4} )?${CLOCK}`;
+const ANY_TIME = String.raw`${ISO}|\d{4}[-/]\d\d[-/]\d\d ${CLOCK}(?:Z| ?[-+]\d\d:?\d\d| UTC)?|(?:[A-Z][a-z]{2} )?${NO_YEAR}(?: \d{4}\b)?`;
+const PRIORITY = String.raw`<(?<priority>\d{1,3})>`;
+const TAG = String.raw`(?<program>[^\s:[]{1,128})(?:\[(?<pid>[^\s\]]{1,64})\])?:(?: +|$)`;
+const HOSTNAME = String.raw`(?<hostname>\S{0,254}[^\s:]) `;
+const ELEMENT = String.raw`\[[^\]"]*(?:"[^"\\]*(?:\\.[^"\\]*)*"[^\]"]*)*\]`;
+
+const starting = (source: string): RegExp => new RegExp(`^${source}`);
+
+/** What syslog, a container's runtime or a tool may put before each line. The first that fits is taken. */
+export const PREFIXES: Prefix[] = [
+  // RFC 5424
+  {
+    pattern: starting(
+      String.raw`(?:(?:\d+ )?${PRIORITY}1 )(?<time>${ISO}|-) (?<hostname>\S+) (?<program>\S+) (?<pid>\S+) (?<msgid>\S+) (?<data>-|(?:${ELEMENT})+)(?: +|$)`,
+    ),
+    syslog: true,
+  },
+  // RFC 3164, and the same with the times that rsyslog and journalctl can write
+  { pattern: starting(`(?:${PRIORITY})?(?<time>${NO_YEAR}) (?:${HOSTNAME})?(?:${TAG})?`), syslog: true },
+  // Kubernetes' files, by the Container Runtime Interface
+  { pattern: starting(`(?<time>${ISO}) (?<stream>stdout|stderr) [FP] `) },
+  { pattern: starting(`(?:${PRIORITY})?(?<time>${ISO}) (?:${HOSTNAME})?${TAG}`), syslog: true },
+  // docker compose logs, and kubectl logs --prefix, with or without times
+  { pattern: starting(String.raw`(?<container>[\w.@-]{1,200}) +\| (?:(?<time>${ISO}) )?`) },
+  { pattern: starting(String.raw`\[(?<container>pod/[^\s\]]+)\] (?:(?<time>${ISO}) )?`) },
+  // docker logs -t, and most programs' own logs
+  { pattern: starting(String.raw`\[?(?<time>${ANY_TIME})\]?:?\s+`) },
+  // grep in several files
+  { pattern: starting(String.raw`(?<file>[\w./-]{0,200}[._]log[\w.-]{0,40}):(?!\d+ )`) },
+];

@@ -1,0 +1,84 @@
+import { Row } from '../row';
+import { NEWLINE } from '../text/scan';
+import { looksLikeDate } from '../values/dates';
+import {
+  DelimiterSplitter,
+  GroupSplitter,
+  LineSplitter,
+  WhiteSpaceSplitter,
+  type Splitter,
+} from './splitters';
+
+/** A delimiter, or one of the ways to split without one. */
+export type Dialect = 'columns' | 'groups' | 'lines' | (string & {});
+
+const SAMPLE_ROWS = 500;
+
+/** How far down a header may be, in rows that are neither blank nor comments. */
+export const MAX_TITLE_ROWS = 20;
+
+export interface HeadRow {
+  cells: string[];
+  /** Fields without the empty ones at the end. */
+  filled: number;
+  /** The row's first and last line, and the first line's text. */
+  line: number;
+  lastLine: number;
+  text: string;
+}
+
+/** Whether rows may differ in length, and any line that starts with `#` or `%` is a comment. */
+export const isSpaced = (dialect: Dialect): boolean => dialect === 'columns' || dialect === 'groups';
+
+export const isMarked = ({ text }: { text: string }): boolean => /^\s*(?:[#%]|```)/.test(text);
+
+export const isValue = (cell: string): boolean =>
+  /^[-+]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?$/i.test(cell) || looksLikeDate(cell);
+
+export function splitterFor(dialect: Dialect, neverQuotes = false): Splitter {
+  if (dialect === 'columns') return new WhiteSpaceSplitter();
+  if (dialect === 'groups') return new GroupSplitter();
+  return dialect === 'lines' ? new LineSplitter() : new DelimiterSplitter(dialect, neverQuotes);
+}
+
+/** The commonest of some numbers of fields, the larger on a tie, and its share. */
+export function usualWidth(widths: number[]): { width: number; share: number } {
+  const counts = new Map<number, number>();
+  for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
+  const [[width, count] = [0, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
+  return { width, share: count / Math.max(1, widths.length) };
+}
+
+export const widthsOf = (rows: HeadRow[]): number[] => rows.map(({ cells }) => cells.length);
+
+/** The width that nearly all lines have if quotes mean nothing, or 0. */
+function literalWidth(lines: string[], dialect: Dialect): number {
+  const rows = lines.slice(0, SAMPLE_ROWS).filter((text) => text !== '' && !isMarked({ text }));
+  const gap = dialect === 'columns' ? /(?<=\S)[ \t]+(?=\S)/ : dialect;
+  const { width, share } = usualWidth(rows.map((row) => row.split(gap).length));
+  return width > 1 && share >= 0.75 ? width : 0;
+}
+
+/** The rows of the head that are neither blank nor broken. */
+export function headRows(lines: string[], dialect: Dialect, splitter = splitterFor(dialect)): HeadRow[] {
+  const rows: HeadRow[] = [];
+  const row = new Row();
+  row.load([Buffer.from(`${lines.join('\n')}\n`)]);
+  splitter.more = false;
+  if (row.bytes.includes('"')) splitter.width = literalWidth(lines, dialect);
+  for (let at = 0, line = 1; at < row.loaded && rows.length < SAMPLE_ROWS; line++) {
+    const next = splitter.split(row, at);
+    at = next < 0 ? row.bytes.indexOf(NEWLINE, at) + 1 : next;
+    if (next < 0) continue;
+    const { filled, breaks } = splitter;
+    if (filled > 0)
+      rows.push({ cells: row.texts(), filled, line, lastLine: line + breaks, text: lines[line - 1] });
+    line += breaks;
+  }
+  return rows;
+}
+
+/** Those without a comment's mark, unless there are no others. */
+export function unmarked(rows: HeadRow[]): HeadRow[] {
+  return rows.every(isMarked) ? rows : rows.filter((row) => !isMarked(row));
+}

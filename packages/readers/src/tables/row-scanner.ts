@@ -1,0 +1,206 @@
+import { quote, type Reading } from '../reading';
+import { MISSING, Row } from '../row';
+import type { RowSink } from '../table';
+import { lineBlocks } from '../text/lines';
+import { holdsAt, isBlank, NEWLINE, SPACE } from '../text/scan';
+import { isSpaced, splitterFor, type Dialect } from './head-rows';
+import { DelimiterSplitter, OPEN_QUOTE, type Splitter } from './splitters';
+
+const HASH = 35;
+const PERCENT = 37;
+const FENCE = Buffer.from('```');
+
+/** What tells a table's rows from its other lines. */
+export interface RowRules {
+  dialect: Dialect;
+  neverQuotes?: boolean;
+  /** Lines before the first row. */
+  skip: number;
+  /** How many fields a row has, and how many it may have. */
+  width: number;
+  fewest: number;
+  most: number;
+  /** Whether the file opens with comments, which makes later ones likely. */
+  commented: boolean;
+  /** The header's line, which comes again where files were joined. */
+  header?: string | undefined;
+  /** The first line of a footer, and its number of lines. */
+  footer?: [string, number] | undefined;
+  /** If given, every line that starts with `#` is a directive. One that names fields gives each column's field. */
+  directive?(line: string): { fields: number[]; width: number } | undefined;
+}
+
+const lineOf = (text: string | undefined): Buffer | undefined =>
+  text === undefined ? undefined : Buffer.from(`${text}\n`);
+
+/** Turns blocks of lines into rows of the right width. */
+class RowScanner {
+  /** Lines dealt with so far, and the last that is to be passed over. */
+  private line = 0;
+  private skip: number;
+  /** The start of a row whose quote is still open. */
+  private carried = Buffer.alloc(0);
+  private readonly row = new Row();
+  private readonly splitter: Splitter;
+  private fewest: number;
+  private most: number;
+  private readonly header: Buffer | undefined;
+  private readonly footer: Buffer | undefined;
+  /** By its first byte, whether a line may be something other than a row. */
+  private readonly suspects = new Uint8Array(256).fill(1, 0, PERCENT + 1);
+  /** Each column's field, or −1, while fields are not in the order of the columns. */
+  private fields: number[] | undefined;
+  private readonly moved: number[] = [];
+  /** The last row's line, if it is labelled as a total. */
+  private totalLine = 0;
+
+  constructor(
+    private readonly rules: RowRules,
+    private readonly sink: RowSink,
+    private readonly reading: Reading,
+  ) {
+    this.splitter = splitterFor(rules.dialect, rules.neverQuotes);
+    this.splitter.width = rules.width;
+    this.skip = rules.skip;
+    this.fewest = rules.fewest;
+    this.most = rules.most;
+    this.header = lineOf(rules.header);
+    this.footer = lineOf(rules.footer?.[0]);
+    for (const text of [FENCE, this.header, this.footer]) if (text) this.suspects[text[0]] = 1;
+  }
+
+  get linesRead(): number {
+    return this.line + this.carried.toString('latin1').split('\n').length - 1;
+  }
+
+  scan(block: Buffer[]): void {
+    const { row, splitter, suspects } = this;
+    row.load([this.carried, ...block]);
+    const { bytes, loaded } = row;
+    let at = 0;
+    let last = -1;
+    while (at < loaded) {
+      if (this.line < this.skip || (suspects[bytes[at]] === 1 && this.isNoRow(at))) {
+        at = bytes.indexOf(NEWLINE, at) + 1;
+        this.line++;
+        continue;
+      }
+      const next = splitter.split(row, at);
+      if (next === OPEN_QUOTE && splitter.more) break;
+      row.line = ++this.line;
+      if (next < 0) {
+        this.reading.broken(row.line, `a quote is not closed: ${quote(this.lineAt(at))}`);
+        at = bytes.indexOf(NEWLINE, at) + 1;
+        continue;
+      }
+      if (splitter.breaks > 0) this.spansLines(at, next);
+      if (splitter.filled > 0) {
+        if (row.count >= this.fewest && splitter.filled <= this.most) {
+          if (this.fields) this.arrange(this.fields);
+          this.sink.row(row);
+          last = at;
+          this.totalLine = row.line;
+        } else this.refuse(at, next);
+      }
+      at = next;
+    }
+    this.carried = Buffer.from(bytes.subarray(at, loaded));
+    if (
+      last >= 0 &&
+      !/^"?(?:grand )?totals?:?"?[,;\t|]/i.test(bytes.toString('latin1', last, Math.min(loaded, last + 20)))
+    ) {
+      this.totalLine = 0;
+    }
+  }
+
+  finish(): void {
+    this.splitter.more = false;
+    this.scan([]);
+    if (this.totalLine > 0) {
+      const place = this.reading.describe(this.reading.base + this.totalLine);
+      this.reading.note('total', `${place} looks like a row of totals, but is read like any other row`);
+    }
+  }
+
+  private lineAt(start: number): string {
+    return this.row.slice(start, this.row.bytes.indexOf(NEWLINE, start));
+  }
+
+  private refuse(start: number, next: number): void {
+    const { reading, row } = this;
+    const { count, line } = row;
+    if (row.bytes[start] === HASH || row.bytes[start] === PERCENT) {
+      return reading.note('comment', `${reading.name}: line ${line} and its like are read as comments`);
+    }
+    const text = quote(row.slice(start, next - 1));
+    reading.broken(line, `${count} field${count > 1 ? 's' : ''} where ${this.most} belong: ${text}`);
+  }
+
+  /** CSV allows line breaks in quotes, but two stray quotes look just the same. */
+  private spansLines(start: number, next: number): void {
+    const { splitter, reading, row } = this;
+    const lines = splitter.breaks + 1;
+    this.line += splitter.breaks;
+    if (!(splitter instanceof DelimiterSplitter) || splitter.width < 2 || lines + splitter.width < 5) return;
+    if (splitter.wholeRows(row, start, next) < lines) return;
+    const problem = `quotes join ${lines} lines into one row, though each would be a row by itself`;
+    if (reading.options.strict) throw reading.errorAt(row.line, problem);
+    reading.note(
+      'joined',
+      `${reading.describe(reading.base + row.line)}: ${problem}; look for a stray quote`,
+    );
+  }
+
+  private arrange(fields: number[]): void {
+    const { row, moved } = this;
+    row.widen(fields.length);
+    for (let column = 0; column < fields.length; column++) {
+      const field = fields[column];
+      moved[2 * column] = field < 0 ? MISSING : row.starts[field];
+      moved[2 * column + 1] = field < 0 ? 0 : row.ends[field];
+    }
+    for (let column = 0; column < fields.length; column++)
+      row.set(column, moved[2 * column], moved[2 * column + 1]);
+    row.count = fields.length;
+  }
+
+  /** Comments, directives, fences, a footer, and the header again where files were joined. */
+  private isNoRow(start: number): boolean {
+    const { header, footer, rules } = this;
+    const { bytes } = this.row;
+    const { dialect, commented } = rules;
+    if (header && holdsAt(bytes, start, header)) return true;
+    if (footer && holdsAt(bytes, start, footer)) {
+      this.skip = this.line + (rules.footer?.[1] ?? 0);
+      return true;
+    }
+    let at = start;
+    if (isSpaced(dialect)) while (isBlank(bytes[at])) at++;
+    if (bytes[at] !== HASH && bytes[at] !== PERCENT) return commented && holdsAt(bytes, at, FENCE);
+    if (!rules.directive)
+      return isSpaced(dialect) || (dialect !== 'lines' && commented && bytes[at + 1] === SPACE);
+    if (bytes[at] !== HASH) return false;
+    const declared = rules.directive(this.lineAt(at));
+    if (declared) {
+      this.splitter.width = this.fewest = this.most = declared.width;
+      this.fields = declared.fields.every((field, column) => field === column) ? undefined : declared.fields;
+    }
+    return true;
+  }
+}
+
+/** Feeds `sink` a table's rows, and yields after each block. */
+export async function* scanRows(
+  pieces: AsyncIterable<Buffer>,
+  rules: RowRules,
+  sink: RowSink,
+  reading: Reading,
+): AsyncGenerator<void> {
+  const scanner = new RowScanner(rules, sink, reading);
+  for await (const block of lineBlocks(pieces, reading, () => scanner.linesRead)) {
+    scanner.scan(block);
+    yield;
+  }
+  scanner.finish();
+  yield;
+}

@@ -1,0 +1,168 @@
+import { quote, type Reading } from '../reading';
+import { MISSING, Row } from '../row';
+import type { RowSink, Table, Traits } from '../table';
+import type { Text } from './head';
+import { isRemark, lineBlocks } from './lines';
+import { NEWLINE } from './scan';
+
+/** Sets the wanted cells that a stretch of `row.bytes` has. Returns what is wrong with it, if anything is. */
+export type Parse = (row: Row, start: number, end: number) => string | undefined;
+
+/** What a `Parse` returns for a line of another kind than was asked for, which is not broken. */
+export const UNMATCHED = 'that do not match the pattern';
+
+/** A field that is to be read, and its column in the row. */
+export interface Wanted {
+  name: string;
+  column: number;
+}
+
+/** A field's column, or −1 if it is not wanted. */
+export const columnOf = (wanted: Wanted[], name: string): number =>
+  wanted.find((field) => field.name === name)?.column ?? -1;
+
+export function clear(row: Row, wanted: Wanted[]): void {
+  for (let at = 0; at < wanted.length; at++) row.starts[wanted[at].column] = MISSING;
+}
+
+/** A format with one record a line. */
+export interface LineFormat extends Traits {
+  names: string[];
+  /** False if the names are only numbers. */
+  named?: boolean;
+  /** The name of the column that holds the whole record. */
+  whole?: string;
+  /** Whether later records may have a field of this name, which the first ones lack. */
+  mayHave?(name: string): boolean;
+  /** The column `spare` is free for the parser's own use. */
+  parser(wanted: Wanted[], spare: number): Parse;
+}
+
+/** Feeds `take` each record's line and its text, as a cell of the row. Yields after each block. */
+export type Records = (row: Row, column: number, take: () => void) => AsyncGenerator<void>;
+
+const SAMPLE_RECORDS = 200;
+
+/** The head's lines that may be records. */
+export const recordLines = (lines: string[]): string[] =>
+  lines.map((line) => line.trim()).filter((line) => line !== '' && !isRemark(line));
+
+/** Parses some texts, and gives the named cells of each that is a record. */
+export function parseAll(format: LineFormat, texts: string[], names: string[] = []): string[][] {
+  const row = new Row();
+  const parse = format.parser(
+    names.map((name, column) => ({ name, column })),
+    names.length,
+  );
+  row.widen(names.length + 1);
+  row.count = names.length;
+  return texts.slice(0, SAMPLE_RECORDS).flatMap((text) => {
+    row.load([Buffer.from(`${text.replaceAll('\u00a0', ' ')}\n`)]);
+    row.starts.fill(MISSING);
+    return parse(row, 0, row.loaded - 1) === undefined ? [row.texts()] : [];
+  });
+}
+
+/** The lines that are not blank, without the white space around them. */
+export const eachLine = ({ pieces }: Text, reading: Reading): Records =>
+  async function* (row, column, take) {
+    function scan(): void {
+      const { bytes, loaded } = row;
+      for (let at = 0, end; at < loaded; at = end + 1) {
+        end = bytes.indexOf(NEWLINE, at);
+        row.line++;
+        row.setTrimmed(column, at, end);
+        if (row.ends[column] > row.starts[column]) take();
+      }
+    }
+    for await (const block of lineBlocks(pieces, reading, () => row.line)) {
+      row.load(block);
+      scan();
+      yield;
+    }
+  };
+
+/** A table of records in one format. `head` holds the first of them. */
+export function lineTable(
+  format: LineFormat,
+  head: string[],
+  text: Text,
+  reading: Reading,
+  records = eachLine(text, reading),
+): Table {
+  const names = [...format.names];
+  const wholeName = format.whole ?? (names.includes('line') ? 'item' : 'line');
+  const sample = parseAll(format, head, names);
+  const added = wholeName === 'line' ? !names.includes(wholeName) : reading.options.keys === 'all';
+  const whole = added ? names.push(wholeName) - 1 : wholeName === 'line' ? names.indexOf(wholeName) : -1;
+  /** Asked columns that no record has shown so far. */
+  let unseen: number[] = [];
+
+  function tellUnseen(records: string): void {
+    for (const name of unseen.splice(0).map((column) => names[column])) {
+      const known = quote(format.names.join(', '));
+      reading.note(`field ${name}`, `${reading.name}: ${records} have ${known}, but no ${quote(name)}`);
+    }
+  }
+
+  async function* read(wanted: number[] | 'all', sink: RowSink): AsyncGenerator<void> {
+    const row = new Row();
+    const spare = names.length;
+    const columns = wanted === 'all' ? [...names.keys()] : wanted;
+    const fields = columns
+      .filter((column) => column !== whole)
+      .map((column) => ({ name: names[column], column }));
+    const parse = format.parser(fields, spare);
+    const wantsWhole = columns.includes(whole);
+    row.widen(spare + 1);
+    if (reading.summary.live) tellUnseen('the first records');
+
+    function parseRecord(): string | undefined {
+      const start = row.starts[spare];
+      const end = row.ends[spare];
+      clear(row, fields);
+      if (wantsWhole) row.set(whole, start, end);
+      row.count = spare;
+      const problem = parse(row, start, end);
+      if (problem !== undefined) row.set(spare, start, end);
+      return problem;
+    }
+
+    yield* records(row, spare, () => {
+      let problem = parseRecord();
+      // Lines copied from a page may have no-break spaces.
+      if (problem !== undefined && row.text(spare).includes('\u00a0')) {
+        row.setText(spare, row.text(spare).replaceAll('\u00a0', ' '));
+        problem = parseRecord();
+      }
+      if (problem === undefined) {
+        if (unseen.length > 0) unseen = unseen.filter((column) => row.starts[column] === MISSING);
+        return sink.row(row);
+      }
+      if (problem === UNMATCHED) return sink.pass(row, problem);
+      const record = row.text(spare);
+      if (!isRemark(record)) reading.broken(row.line, `${problem}: ${quote(record)}`);
+      row.release();
+    });
+    tellUnseen('the records');
+  }
+
+  return {
+    ...format,
+    names,
+    named: format.named ?? true,
+    sample,
+    whole: [whole],
+    find(name) {
+      if (!format.mayHave?.(name)) return undefined;
+      if (parseAll(format, head, [name]).every(([cell]) => cell === '')) {
+        // A filter on a log may well leave no record that has the field.
+        const allSeen = text.complete && head.length <= SAMPLE_RECORDS;
+        if (allSeen && !(format.log && reading.options.where?.length)) return undefined;
+        unseen.push(names.length);
+      }
+      return names.push(name) - 1;
+    },
+    read,
+  };
+}
