@@ -1,5 +1,5 @@
 import { createSampler, type Codec, type Sampler } from '@scubed/sampler';
-import { checkObject, decodeSnapshot, refuse, show, StateReader } from '@scubed/sampler/internal';
+import { checkObject, openSnapshot, refuse, show } from '@scubed/sampler/internal';
 import { DensityEstimator, ExactDensity } from './density';
 import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from './distinct';
 import { ExactFrequencies } from './frequency/exact-frequencies';
@@ -62,7 +62,7 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
 export function restore<R extends Restored = Restored>(bytes: Uint8Array, options: RestoreOptions = {}): R {
   checkObject('options', options, '{ clock: Date.now }');
   const { clock, codec } = options;
-  const root = new StateReader(decodeSnapshot(bytes));
+  const root = openSnapshot(bytes);
   const kind = root.value('kind') as Restored['kind'];
   root.expect(typeof kind === 'string', 'kind');
   if (!Object.hasOwn(MAKERS, kind)) {

@@ -121,7 +121,7 @@ describe.each(VARIANTS)('$name', (variant) => {
       // Moves an empty sampler far along its stream, which would otherwise take hours.
       if (timed) sampler.core.taken = start;
       else Object.assign(feed(sampler, 0, 150).core, { taken: start, next: start, bucketEnd: start });
-      if (!timed) sampler.core.planned.positions.forEach((at, slot, all) => (all[slot] = at + (start - 150)));
+      if (!timed) sampler.core.planned.first += start - 150;
       feed(sampler, 0, 400);
       expect(sampler.seen).toBe(start + 400);
       expect(sampler.sample()).toHaveLength(2);

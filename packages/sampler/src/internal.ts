@@ -5,7 +5,7 @@ export { checkSeed, DEFAULT_SIZE, Sampled } from './sampled';
 export { Sampler, toEntry } from './sampler';
 export { damaged, decodeSnapshot } from './snapshot/decode';
 export { DEFAULT_CODEC, encodeSnapshot } from './snapshot/encode';
-export { StateReader, type State } from './snapshot/state-reader';
+export { openSnapshot, StateReader, type State } from './snapshot/state-reader';
 export type { SampleColumn, Tracker } from './tracker';
 export { timeAt, toList, type Times } from './window/batch';
 export { checkChoice, checkFraction, checkObject, checkWhole, MAX_SIZE, refuse, show } from './window/checks';

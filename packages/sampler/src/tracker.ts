@@ -13,14 +13,18 @@ export interface SampleColumn<S> {
 export interface Tracker<T, S> {
   /** Gives what the tail is to hold for an item, until `leave`. */
   enter?(item: T): T;
+  /** Whether `enter` gives only numbers, which the tail then keeps in a typed array. */
+  readonly numeric?: boolean;
   /** Learns that `items[from..to)` leave the tail, whether passed or expired. */
   leave?(items: ArrayLike<T>, from: number, to: number): void;
-  /** Sees `items[from..to)`. Calls come in stream order. */
-  pass?(items: ArrayLike<T>, from: number, to: number): void;
+  /** Sees `items[from..to)`. Calls come in stream order. Only a weighted window gives `weights`. */
+  pass?(items: ArrayLike<T>, from: number, to: number, weights?: ArrayLike<number>): void;
   /** Takes the place of `pass` for an item that comes to a count window alone. */
   passOne?(item: T): void;
   /** Makes a sample of the item that passed last. Called once for each stored copy. */
-  take(item: T, position: number): S;
+  take(item: T, position: number, weight?: number): S;
+  /** A sample that stands where this one does, and is released apart from it. A weighted window needs it. */
+  copy?(sample: S): S;
   /** Learns that a sample has left the window, just before its release. The oldest comes first. */
   expire?(sample: S, position: number, time: number): void;
   release(sample: S): void;
@@ -31,4 +35,11 @@ export interface Tracker<T, S> {
 }
 
 /** The part of a tracker that stored samples need. */
-export type Keeper<S> = Pick<Tracker<unknown, S>, 'expire' | 'release' | 'column'>;
+export type Keeper<S> = Pick<Tracker<unknown, S>, 'copy' | 'expire' | 'release' | 'column'>;
+
+/** Fills an emptied slot. Unlike `undefined`, 0 lets an array of numbers stay unboxed. */
+export const VACANT = 0 as never;
+
+export function sampleColumn<S>(length: number, keeper?: Keeper<S>): SampleColumn<S> {
+  return keeper?.column?.(length) ?? new Array<S>(length).fill(VACANT);
+}

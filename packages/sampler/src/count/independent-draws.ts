@@ -1,6 +1,6 @@
 import type { Visitor } from '../core';
 import type { Random } from '../random/random';
-import type { Slots } from '../slots';
+import type { Slots } from './slots';
 
 /**
  * Turns a uniform subset of a window of n items into independent uniform draws, one for each lane of the

@@ -1,15 +1,16 @@
 import type { Core, Decoders, Encoders, Reading, Visitor } from '../core';
 import type { Random } from '../random/random';
-import { drawSortedSubset, sortedSubset } from '../random/sorted-subset';
-import { Slots } from '../slots';
+import { sortedSubset } from '../random/sorted-subset';
 import type { State, StateReader } from '../snapshot/state-reader';
 import type { Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import { timeAt, type Times } from '../window/batch';
-import { VACANT } from '../window/item-queue';
 import type { View } from '../window/timeline';
 import { exactly } from '../window/windowed';
 import { independentDraws } from './independent-draws';
+import { Plan } from './plan';
+import { SampleRing } from './sample-ring';
+import { Slots } from './slots';
 
 /**
  * A count window (the paper's sections 2 and 3). The stream is cut into buckets as long as the window, so
@@ -30,13 +31,13 @@ export class TwoBuckets<T, S> implements Core<T, S> {
   private bucketEnd = 0;
   /** The number of samples in a complete bucket. */
   private readonly size: number;
-  /** The old bucket's sample by position. Slots before `expired` are let go. */
-  private old = new Slots<S>(0);
-  private expired: number;
-  /** The new bucket's final sample by position. Slots before `arrived` are filled. */
-  private planned = this.old;
-  private arrived = 0;
-  private spare = this.old;
+  /** The positions of the old bucket's sample. Those that have passed are let go. */
+  private old = new Plan();
+  /** The positions of the new bucket's final sample. Those that have passed are stored. */
+  private planned = new Plan();
+  /** The stored samples of both, oldest first. */
+  private readonly ring: SampleRing<S>;
+  private spare = new Slots<S>(0);
   private spareCount = 0;
   /** The position of the spare reservoir's next item, if no planned item comes first. */
   private spareNext = 0;
@@ -49,7 +50,8 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     private readonly random: Random,
     private readonly tracker?: Tracker<T, S>,
   ) {
-    this.size = this.expired = Math.min(draws, length);
+    this.size = Math.min(draws, length);
+    this.ring = new SampleRing(this.size, tracker);
   }
 
   get seen(): number {
@@ -57,7 +59,7 @@ export class TwoBuckets<T, S> implements Core<T, S> {
   }
 
   get retained(): number {
-    return this.size - this.expired + this.arrived + this.spareCount;
+    return this.ring.length + this.spareCount;
   }
 
   get tailStart(): number {
@@ -88,36 +90,39 @@ export class TwoBuckets<T, S> implements Core<T, S> {
   }
 
   select(_view: View, random: Random, visit: Visitor<S>, replacement = this.replacement): void {
-    const { old, planned, spare, size, arrived } = this;
+    const { ring, spare, size } = this;
     const items = this.count().value;
     const subset = replacement ? new Slots<S>(Math.min(size, items)) : undefined;
     let filled = 0;
-    const emit = ({ items, positions, times }: Slots<S>, slot: number): void => {
-      if (subset) subset.put(filled++, items[slot], positions[slot], times[slot]);
-      else visit(items[slot], positions[slot], times[slot], filled++);
+    const emit = (item: S, position: number, time: number): void => {
+      if (subset) subset.put(filled++, item, position, time);
+      else visit(item, position, time, filled++);
     };
+    const emitSpare = (slot: number): void =>
+      emit(spare.items[slot], spare.positions[slot], spare.times[slot]);
 
-    const windowStart = this.taken - items;
-    for (let slot = this.expired; slot < size; slot++)
-      if (old.positions[slot] >= windowStart) emit(old, slot);
+    const positions = this.storedPositions();
+    const arrived = this.planned.passed;
+    const firstNew = ring.length - arrived;
+    for (let at = 0; at < firstNew; at++)
+      if (positions[at] >= this.taken - items) emit(ring.itemAt(at), positions[at], ring.timeAt(at));
 
     const surplus = arrived - (Math.min(size, items) - filled);
     const leftOut = sortedSubset(Math.max(surplus, 0), arrived, random);
     const spares = [...sortedSubset(Math.max(-surplus, 0), this.spareCount, random)];
     spares.sort((a, b) => spare.positions[a] - spare.positions[b]);
     let used = 0;
-    for (let slot = 0, skipped = 0; slot < arrived; slot++) {
-      const position = planned.positions[slot];
-      while (used < spares.length && spare.positions[spares[used]] < position) emit(spare, spares[used++]);
-      if (skipped < leftOut.length && leftOut[skipped] === slot) skipped++;
-      else emit(planned, slot);
+    for (let at = firstNew, skipped = 0; at < ring.length; at++) {
+      while (used < spares.length && spare.positions[spares[used]] < positions[at]) emitSpare(spares[used++]);
+      if (skipped < leftOut.length && leftOut[skipped] === at - firstNew) skipped++;
+      else emit(ring.itemAt(at), positions[at], ring.timeAt(at));
     }
-    while (used < spares.length) emit(spare, spares[used++]);
+    while (used < spares.length) emitSpare(spares[used++]);
     if (subset && items > 0) independentDraws(subset, items, this.draws, random, visit);
   }
 
   read(view: View, random: Random): Reading<T, S> {
-    const { old, draws } = this;
+    const { ring, draws } = this;
     const items = this.count().value;
     const forEach = (visit: Visitor<S>): void => this.select(view, random, visit, false);
     return {
@@ -125,16 +130,28 @@ export class TwoBuckets<T, S> implements Core<T, S> {
         { odds: Math.max(0, items / draws - 1), samples: draws, active: Math.min(items, draws), forEach },
       ],
       forEachExpired: (visit) => {
-        for (let slot = this.expired; slot < this.size && old.positions[slot] < this.taken - items; slot++) {
-          visit(old.items[slot], old.positions[slot], old.times[slot], slot);
-        }
+        const positions = this.storedPositions();
+        for (let at = 0; positions[at] < this.taken - items; at++)
+          visit(ring.itemAt(at), positions[at], ring.timeAt(at), at);
       },
       tail: { items: [], start: 0, from: 0, end: 0 },
     };
   }
 
   save({ sample }: Encoders<T, S>): State {
-    const { seen, next, bucketEnd, expired, arrived, spareCount, spareNext, spare } = this;
+    const { seen, next, bucketEnd, spareCount, spareNext, spare, ring, size } = this;
+    const [expired, arrived] = [seen > 0 ? this.old.passed : size, this.planned.passed];
+    let at = 0;
+    const saveBucket = (plan: Plan, from: number, to: number): State => {
+      const positions = plan.list();
+      const times = new Float64Array(positions.length).fill(NaN);
+      const items = [];
+      for (let slot = from; slot < to; slot++, at++) {
+        items.push(sample(ring.itemAt(at)));
+        times[slot] = ring.timeAt(at);
+      }
+      return { items, positions, times };
+    };
     return {
       seen,
       next,
@@ -144,9 +161,9 @@ export class TwoBuckets<T, S> implements Core<T, S> {
       spareCount,
       spareNext,
       spareSize: spare.items.length,
-      old: this.old.save(expired, this.size, sample),
-      planned: this.planned.save(0, arrived, sample),
-      spare: spare.save(0, spareCount, sample),
+      old: saveBucket(this.old, expired, size),
+      planned: saveBucket(this.planned, 0, arrived),
+      spare: spare.save(spareCount, sample),
     };
   }
 
@@ -159,24 +176,48 @@ export class TwoBuckets<T, S> implements Core<T, S> {
       state.expect(Number.isInteger(this[name]) && this[name] >= this.taken, name);
     }
     const spareSize = state.whole('spareSize', size);
-    this.expired = state.whole('expired', size);
-    this.arrived = state.whole('arrived', size);
+    const [expired, arrived] = [state.whole('expired', size), state.whole('arrived', size)];
     this.spareCount = state.whole('spareCount', spareSize);
-    this.old = new Slots<S>(size).load(state.part('old'), this.expired, size, sample);
-    this.planned = new Slots<S>(size).load(state.part('planned'), 0, this.arrived, sample);
+    const loadBucket = (name: string, from: number, to: number): Float64Array => {
+      const { items, positions, times } = new Slots<S>(size).load(state.part(name), from, to, sample);
+      for (let slot = from; slot < to; slot++) this.ring.push(items[slot], times[slot]);
+      return positions;
+    };
+    this.old.start(loadBucket('old', expired, size), expired);
+    this.planned.start(loadBucket('planned', 0, arrived), arrived);
     this.spare = new Slots<S>(spareSize).load(state.part('spare'), 0, this.spareCount, sample);
   }
 
-  /** Deals with the item at position `seen - 1`, and sets `next`. */
-  private take(item: T, time: number): void {
-    const position = this.taken - 1;
-    if (position === this.bucketEnd) this.openBucket(position);
-    // Letting go before storing is what keeps `retained` within 2k.
-    this.releaseOld(position - this.length);
+  /** The position of each sample in the ring. */
+  private storedPositions(): Float64Array {
+    const positions = new Float64Array(this.ring.length);
+    const firstNew = positions.length - this.planned.passed;
+    this.old.listComing(positions, firstNew);
+    this.planned.listFirst(positions, firstNew);
+    return positions;
+  }
 
-    const { planned, spare, size, random, tracker } = this;
-    if (this.arrived < size && planned.positions[this.arrived] === position) {
-      planned.put(this.arrived++, tracker ? tracker.take(item, position) : (item as never), position, time);
+  /**
+   * Deals with the item at position `seen - 1`, and sets `next`. Keep it whole: V8 would inline a shorter method
+   * into `add`, and then no longer inline `add` into the caller's loop, which doubles its time.
+   */
+  private take(item: T, time: number): void {
+    const { ring, size, random, tracker } = this;
+    const position = this.taken - 1;
+    // Letting go before storing is what keeps `retained` within 2k.
+    for (; ; this.openBucket(position)) {
+      for (const { old } = this; old.next <= position - this.length; old.pass()) {
+        const sample = ring.shift();
+        tracker?.expire?.(sample, old.next, NaN);
+        tracker?.release(sample);
+      }
+      if (position !== this.bucketEnd) break;
+    }
+
+    const { planned, spare } = this;
+    if (planned.next === position) {
+      ring.push(tracker ? tracker.take(item, position) : (item as never), time);
+      planned.pass();
       this.spareNext++;
     } else if (position === this.spareNext) {
       const capacity = spare.items.length;
@@ -185,49 +226,32 @@ export class TwoBuckets<T, S> implements Core<T, S> {
       const slot = full ? random.below(capacity) : this.spareCount++;
       if (full) tracker?.release(spare.items[slot]);
       spare.put(slot, sample, position, time);
-      const others = this.taken - (this.bucketEnd - this.length) - this.arrived;
+      const others = this.taken - (this.bucketEnd - this.length) - planned.passed;
       const next = others < capacity ? others : random.nextTaken(capacity, others, this.length - size);
       this.spareNext = this.taken + (next - others);
     }
-    this.next = Math.min(
-      this.arrived < size ? planned.positions[this.arrived] : this.bucketEnd,
-      this.spareNext,
-    );
+    this.next = Math.min(planned.next, this.bucketEnd, this.spareNext);
   }
 
   private openBucket(start: number): void {
     const { size, length } = this;
-    this.releaseOld(Infinity);
     for (let slot = 0; slot < this.spareCount; slot++) this.tracker?.release(this.spare.items[slot]);
-    if (start === 0) {
-      // The first bucket owes one sample for each of its first k items, as if k old ones expired then.
-      this.old = new Slots(size);
-      this.planned = new Slots(size);
-      for (let slot = 0; slot < size; slot++) this.old.positions[slot] = slot - length;
-    } else {
-      [this.old, this.planned] = [this.planned, this.old];
-      this.expired = 0;
-    }
-    drawSortedSubset(this.planned.positions, start, length, this.random);
+    [this.old, this.planned] = [this.planned, this.old];
+    // The first bucket owes one sample for each of its first k items, as if k old ones expired then.
+    const old = start > 0 ? this.old.list() : new Float64Array(size).map((_, slot) => slot - length);
+    if (start > 0) this.old.rewind();
+    else this.old.start(old, size);
+    const planned = sortedSubset(size, length, this.random, start);
+    this.planned.start(planned, 0);
 
     let shortfall = 0;
     for (let slot = 0, arrived = 0; slot < size; slot++) {
-      const expiry = this.old.positions[slot] + length;
-      while (arrived < size && this.planned.positions[arrived] <= expiry) arrived++;
+      while (arrived < size && planned[arrived] <= old[slot] + length) arrived++;
       shortfall = Math.max(shortfall, slot + 1 - arrived);
     }
     if (shortfall + this.spare.items.length > 0) this.spare = new Slots(shortfall);
     this.bucketEnd = start + length;
-    this.arrived = this.spareCount = 0;
+    this.spareCount = 0;
     this.spareNext = shortfall > 0 ? start : this.bucketEnd;
-  }
-
-  private releaseOld(upTo: number): void {
-    const { items, positions } = this.old;
-    for (; this.expired < this.size && positions[this.expired] <= upTo; this.expired++) {
-      this.tracker?.expire?.(items[this.expired], positions[this.expired], NaN);
-      this.tracker?.release(items[this.expired]);
-      items[this.expired] = VACANT;
-    }
   }
 }

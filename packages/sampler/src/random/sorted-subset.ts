@@ -1,16 +1,16 @@
 import type { Random } from './random';
 
 /**
- * Fills `subset` with distinct uniform whole numbers of [offset, offset + range), ascending.
+ * `size` distinct uniform whole numbers of [offset, offset + range), ascending.
  *
  * Floyd's algorithm, which is the paper's Lemma 5.2 repeated. The numbers drawn are filed in sorted
  * lists by magnitude, which finds repeats and sorts in O(1) expected steps each.
  */
-export function drawSortedSubset(subset: Float64Array, offset: number, range: number, random: Random): void {
-  const size = subset.length;
+export function sortedSubset(size: number, range: number, random: Random, offset = 0): Float64Array {
+  const subset = new Float64Array(size);
   if (size === range) {
     for (let at = 0; at < size; at++) subset[at] = offset + at;
-    return;
+    return subset;
   }
   // Nodes 1..size hold numbers; nodes past them head the lists. 0 ends a list.
   const values = new Float64Array(size + 1);
@@ -32,11 +32,5 @@ export function drawSortedSubset(subset: Float64Array, offset: number, range: nu
   for (let head = size + 1, filled = 0; filled < size; head++) {
     for (let node = links[head]; node !== 0; node = links[node]) subset[filled++] = offset + values[node];
   }
-}
-
-/** `size` distinct uniform whole numbers of [0, range), ascending. */
-export function sortedSubset(size: number, range: number, random: Random): Float64Array {
-  const subset = new Float64Array(size);
-  drawSortedSubset(subset, 0, range, random);
   return subset;
 }

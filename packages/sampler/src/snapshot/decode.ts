@@ -5,6 +5,11 @@ export function damaged(cause: string): never {
   throw new RangeError(`the snapshot is damaged: ${cause}`);
 }
 
+/** The format version of a snapshot that is whole. */
+export function versionOf(bytes: Uint8Array): number {
+  return new DataView(bytes.buffer, bytes.byteOffset).getUint32(4, true);
+}
+
 /** The plain data in a snapshot. No length is believed before its bytes are seen, so memory is O(bytes). */
 export function decodeSnapshot(bytes: Uint8Array): unknown {
   if (!(bytes instanceof Uint8Array)) refuse('bytes', 'a Uint8Array from snapshot()', bytes);
@@ -18,7 +23,24 @@ export function decodeSnapshot(bytes: Uint8Array): unknown {
     return (offset += count) - count;
   }
 
-  const readLength = (): number => view.getUint32(take(4), true);
+  const fixedWidth = versionOf(bytes) === 1;
+
+  function readWhole(): number {
+    if (fixedWidth) return view.getInt32(take(4), true);
+    let byte = bytes[take(1)];
+    const sign = byte & 64 ? -1 : 1;
+    let size = byte & 63;
+    for (let unit = 64; byte > 127; unit *= 128) size += ((byte = bytes[take(1)]) & 127) * unit;
+    return Number.isSafeInteger(size) ? sign * size : damaged('a whole number is too long');
+  }
+
+  function readLength(): number {
+    const length = readWhole();
+    return length >= 0 ? length : damaged('a length is negative');
+  }
+
+  const typeOf = (tag: number): (typeof format.TYPED_ARRAYS)[number] =>
+    format.TYPED_ARRAYS[tag - format.TYPED] ?? damaged(`it has the unknown tag ${tag}`);
 
   function readText(width: number): string {
     const length = readLength();
@@ -39,19 +61,34 @@ export function decodeSnapshot(bytes: Uint8Array): unknown {
   }
 
   function readTyped(tag: number): unknown {
-    const Type = format.TYPED_ARRAYS[tag - format.TYPED] ?? damaged(`it has the unknown tag ${tag}`);
+    const Type = typeOf(tag);
     const length = readLength();
     const at = take(length);
     if (length % Type.BYTES_PER_ELEMENT !== 0) damaged('an array ends within a number');
     return new Type(new Uint8Array(bytes.subarray(at, at + length)).buffer);
   }
 
+  function readPacked(form: number): unknown {
+    const Type = typeOf(bytes[take(1)]);
+    const length = readLength();
+    if (length > (end - offset) * (form === format.RUNS ? format.MAX_RUN / 9 : 1)) take(Infinity);
+    const values = new Type(length);
+    for (let at = 0, tick = 0; at < length;) {
+      if (form !== format.RUNS) values[at++] = (tick += readWhole()) / format.SCALES[form];
+      else {
+        const stop = at + readLength();
+        values.fill(view.getFloat64(take(8), true), at, (at = stop));
+      }
+    }
+    return values;
+  }
+
   function read(depth: number): unknown {
     if (depth > format.MAX_DEPTH + 1) damaged('its values nest too deeply');
     const tag = bytes[take(1)];
     switch (tag) {
-      case format.INT32:
-        return view.getInt32(take(4), true);
+      case format.WHOLE:
+        return readWhole();
       case format.DOUBLE:
         return view.getFloat64(take(8), true);
       case format.DATE:
@@ -75,6 +112,8 @@ export function decodeSnapshot(bytes: Uint8Array): unknown {
           }),
         );
       default:
+        if (tag >= format.PACKED && tag <= format.PACKED + format.RUNS)
+          return readPacked(tag - format.PACKED);
         return tag < format.CONSTANTS.length ? format.CONSTANTS[tag] : readTyped(tag);
     }
   }
@@ -90,7 +129,7 @@ function checkFrame(bytes: Uint8Array, view: DataView): void {
     throw new RangeError('these bytes are not a scubed snapshot, which starts with "S3SN"');
   }
   if (length < format.HEADER_BYTES + 4) throw new RangeError(`the snapshot is cut off after ${length} bytes`);
-  const version = view.getUint32(4, true);
+  const version = versionOf(bytes);
   if (version > format.VERSION) {
     throw new RangeError(
       `the snapshot has format version ${version}, newer than this release's ${format.VERSION}; upgrade scubed`,

@@ -11,19 +11,65 @@ export function encodeSnapshot(root: unknown): Uint8Array {
   let view = new DataView(bytes.buffer);
   let length = format.HEADER_BYTES;
 
-  /** Writes a tag and a 32-bit word, and returns the offset of `extra` more bytes. */
-  function head(tag: number, word: number | undefined, extra = 0): number {
-    if (length + extra + 9 > bytes.length) {
-      const larger = new Uint8Array(2 * (length + extra + 9));
-      larger.set(bytes);
-      view = new DataView((bytes = larger).buffer);
+  /** Makes room for `count` bytes, and for a tag, a number and the checksum beyond them. */
+  function reserve(count: number): void {
+    if (length + count + 16 <= bytes.length) return;
+    const larger = new Uint8Array(2 * (length + count + 16));
+    larger.set(bytes);
+    view = new DataView((bytes = larger).buffer);
+  }
+
+  /** Six bits and a sign, then seven bits a byte. The top bit says that a byte follows. */
+  function writeWhole(value: number): void {
+    const size = Math.abs(value);
+    let byte = (size & 63) | (value < 0 ? 64 : 0);
+    for (let rest = Math.floor(size / 64); rest > 0; rest = Math.floor(rest / 128)) {
+      bytes[length++] = byte | 128;
+      byte = rest & 127;
     }
+    bytes[length++] = byte;
+  }
+
+  /** Writes a tag and a whole number, and returns the offset of `extra` more bytes. */
+  function head(tag: number, whole: number | undefined, extra = 0): number {
+    reserve(extra);
     bytes[length++] = tag;
-    if (word !== undefined) {
-      view.setInt32(length, word, true);
-      length += 4;
-    }
+    if (whole !== undefined) writeWhole(whole);
     return (length += extra) - extra;
+  }
+
+  /** Writes a typed array in one packed form. False if that would change it, or reach the offset `limit`. */
+  function pack(values: ArrayLike<number>, form: number, limit: number): boolean {
+    const scale = format.SCALES[form];
+    for (let at = 0, previous = 0; at < values.length && length < limit;) {
+      const value = values[at];
+      if (form === format.RUNS) {
+        const from = at++;
+        while (at < values.length && at - from < format.MAX_RUN && Object.is(values[at], value)) at++;
+        writeWhole(at - from);
+        view.setFloat64((length += 8) - 8, value, true);
+        continue;
+      }
+      const tick = Math.round(value * scale) + 0;
+      if (!Object.is(tick / scale, value) || !Number.isSafeInteger(tick - previous)) return false;
+      writeWhole(tick - previous);
+      previous = tick;
+      at++;
+    }
+    return length < limit;
+  }
+
+  function writeTyped(tag: number, values: Uint8Array): void {
+    const { buffer, byteOffset, byteLength } = values;
+    const start = length;
+    reserve(byteLength + 16);
+    for (let form = 0; form <= format.RUNS; form++, length = start) {
+      bytes[length++] = format.PACKED + form;
+      head(tag, values.length);
+      if (pack(values, form, start + byteLength)) return;
+    }
+    const at = head(tag, byteLength, byteLength);
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
   }
 
   function writeDouble(tag: number, value: number): void {
@@ -43,7 +89,7 @@ export function encodeSnapshot(root: unknown): Uint8Array {
 
   function write(value: unknown, depth: number): void {
     if (typeof value === 'number') {
-      if (Object.is(value | 0, value)) head(format.INT32, value);
+      if (Number.isSafeInteger(value) && !Object.is(value, -0)) head(format.WHOLE, value);
       else writeDouble(format.DOUBLE, value);
     } else if (typeof value === 'string') {
       writeText(/[\u0100-\uffff]/.test(value) ? format.UTF16 : format.LATIN1, value);
@@ -62,9 +108,7 @@ export function encodeSnapshot(root: unknown): Uint8Array {
     const prototype: unknown = Object.getPrototypeOf(value);
     const typed = format.TYPED_ARRAYS.findIndex((type) => type.prototype === prototype);
     if (typed >= 0) {
-      const { buffer, byteOffset, byteLength } = value as Uint8Array;
-      const at = head(format.TYPED + typed, byteLength, byteLength);
-      bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
+      writeTyped(format.TYPED + typed, value as Uint8Array);
       return true;
     }
     const keys = Reflect.ownKeys(Object(value));

@@ -1,4 +1,5 @@
-import { damaged } from './decode';
+import { damaged, decodeSnapshot, versionOf } from './decode';
+import { VERSION } from './format';
 
 /** Plain data for a snapshot. Its field names are part of the stored format. */
 export type State = Record<string, unknown>;
@@ -9,6 +10,8 @@ export class StateReader {
 
   constructor(
     fields: unknown,
+    /** The format version that wrote the fields. A class whose fields have changed reads both kinds by it. */
+    readonly version = VERSION,
     private readonly path = '',
   ) {
     if (typeof fields !== 'object' || fields === null) damaged(`${path || 'its content'} is not a record`);
@@ -39,26 +42,29 @@ export class StateReader {
     return this.checked(name, Array.isArray) as unknown[];
   }
 
-  doubles(name: string, length: number): Float64Array {
+  /** Of any length, if none is given. */
+  doubles(name: string, length?: number): Float64Array {
     return this.checked(
       name,
-      (value) => value instanceof Float64Array && value.length === length,
+      (value) => value instanceof Float64Array && value.length === (length ?? value.length),
     ) as Float64Array;
   }
 
-  integers(name: string, length: number): Int32Array {
+  integers(name: string, length?: number): Int32Array {
     return this.checked(
       name,
-      (value) => value instanceof Int32Array && value.length === length,
+      (value) => value instanceof Int32Array && value.length === (length ?? value.length),
     ) as Int32Array;
   }
 
   part(name: string): StateReader {
-    return new StateReader(this.fields[name], this.pathOf(name));
+    return new StateReader(this.fields[name], this.version, this.pathOf(name));
   }
 
   parts(name: string): StateReader[] {
-    return this.list(name).map((fields, at) => new StateReader(fields, `${this.pathOf(name)}[${at}]`));
+    return this.list(name).map(
+      (fields, at) => new StateReader(fields, this.version, `${this.pathOf(name)}[${at}]`),
+    );
   }
 
   private checked(name: string, accepts: (value: unknown) => boolean): unknown {
@@ -69,4 +75,9 @@ export class StateReader {
   private pathOf(name: string): string {
     return this.path ? `${this.path}.${name}` : name;
   }
+}
+
+/** Checks a snapshot's frame, and gives its outermost fields with their version. */
+export function openSnapshot(bytes: Uint8Array): StateReader {
+  return new StateReader(decodeSnapshot(bytes), versionOf(bytes));
 }

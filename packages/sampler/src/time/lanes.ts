@@ -1,9 +1,8 @@
 import type { Visitor } from '../core';
 import type { Random } from '../random/random';
-import type { ItemQueue } from '../window/item-queue';
 import type { View } from '../window/timeline';
 import type { Bucket } from './bucket';
-import { straddlerCoin } from './straddler-coin';
+import type { Tail } from './tail';
 
 /** The part of a ζ-decomposition that one query sees. */
 export interface Cut<T, S> {
@@ -12,7 +11,7 @@ export interface Cut<T, S> {
   buckets: Bucket<S>[];
   /** The first of them, if it has expired items too. */
   straddler: Bucket<S> | undefined;
-  tail: ItemQueue<T>;
+  tail: Tail<T>;
   /** The first active slot of the tail. */
   tailFrom: number;
   /** The position from which every item is known to be active. */
@@ -39,10 +38,10 @@ function choose(cut: Cut<unknown, unknown>, range: LaneRange, delayed: boolean, 
   const sure = (lane: number): number => seen - sureFrom - (delayed ? lane - first : 0);
 
   if (straddler) {
-    for (let slot = straddler.firstActiveSlot(view); slot < size; slot++) {
-      const lane = straddler.lanes[slot];
+    for (let slot = straddler.samples.firstActiveSlot(view); slot < size; slot++) {
+      const lane = straddler.samples.lanes[slot];
       if (lane < first || lane >= first + count) continue;
-      if (straddlerCoin(straddler, lane, sure(lane), view, random)) choices[lane] = ~0;
+      if (straddler.coin(lane, sure(lane), view, random)) choices[lane] = ~0;
     }
   }
   const tailStart = seen - tail.length;
@@ -66,15 +65,16 @@ export function selectWithReplacement<T, S>(
   const { buckets, tail, seen } = cut;
   if (cut.sureFrom === seen) return;
   const choices = choose(cut, range, false, random);
-  buckets.forEach(({ lanes, samples: { items, positions, times } }, bucket) => {
+  buckets.forEach(({ samples }, bucket) => {
+    const { lanes } = samples;
     for (let slot = 0; slot < lanes.length; slot++) {
       const lane = lanes[slot];
-      if (choices[lane] === ~bucket) visit(items[slot], positions[slot], times[slot], lane - range.first);
+      if (choices[lane] === ~bucket) samples.show(slot, lane - range.first, visit);
     }
   });
   for (let draw = 0; draw < range.count; draw++) {
     const at = choices[range.first + draw];
-    if (at >= 0) visit(tail.items[at], seen - (tail.end - at), tail.times[at], draw);
+    if (at >= 0) visit(tail.items[at], seen - (tail.end - at), tail.times.at(at), draw);
   }
 }
 
@@ -98,12 +98,15 @@ export function selectWithoutReplacement<T, S>(
   else {
     const choices = choose(cut, range, true, random);
     const newestOf = (lane: number): number => tail.end - 1 - (lane - range.first);
-    buckets.forEach(({ lanes, samples: { items, positions, times } }, bucket) => {
+    buckets.forEach(({ samples }, bucket) => {
+      const { lanes } = samples;
       // Slots with one position are in descending order of lane.
       for (let slot = 0, taken = -1; slot < lanes.length; slot++) {
         if (choices[lanes[slot]] !== ~bucket) continue;
-        if (positions[slot] === taken) choices[lanes[slot]] = newestOf(lanes[slot]);
-        else visit(items[slot], (taken = positions[slot]), times[slot], filled++);
+        const position = samples.positionAt(slot);
+        if (position === taken) choices[lanes[slot]] = newestOf(lanes[slot]);
+        else samples.show(slot, filled++, visit);
+        taken = position;
       }
     });
     for (let lane = range.first + range.count - 1; lane >= range.first; lane--) {
@@ -113,6 +116,6 @@ export function selectWithoutReplacement<T, S>(
   }
   for (let found = 0; (found = chosen.indexOf(1, found)) >= 0; found++) {
     const at = tailFrom + found;
-    visit(tail.items[at], seen - (tail.end - at), tail.times[at], filled++);
+    visit(tail.items[at], seen - (tail.end - at), tail.times.at(at), filled++);
   }
 }

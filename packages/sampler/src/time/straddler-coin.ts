@@ -1,25 +1,24 @@
-import type { Random } from '../random/random';
-import { isActive, type View } from '../window/timeline';
-import type { Bucket } from './bucket';
+/** Comes up true with probability `part / whole`. */
+interface Coins {
+  chance(part: number, whole: number): boolean;
+}
 
 /**
  * Comes up true with probability α / n, although n is unknown (the paper's Lemmas 4.3 and 4.4).
  *
- * The straddler is the bucket in which the window starts. It has α items, and `after` (β ≥ α) follow it.
- * Its probe Q, j items from its end, survives with probability αβ / ((β + j)(β + j − 1)) if it is active.
- * Over the γ active items that telescopes to γ / n, so it fails with probability β / n; a coin of α / β
- * does the rest. All are integer coins.
+ * The straddler is the bucket in which the window starts. It weighs α, and `after` (β ≥ α) follows it; without
+ * weights, each item weighs 1. Its probe Q weighs w and has y behind it in the bucket. If Q is active, it survives
+ * with probability αβ / ((β + y)(β + y + w)). Over the active weight γ that telescopes to γ / n, so it fails with
+ * probability β / n; a coin of α / β does the rest. An expired probe has no `behind`.
  */
 export function straddlerCoin(
-  straddler: Bucket<unknown>,
-  lane: number,
+  weight: number,
   after: number,
-  view: View,
-  random: Random,
+  behind: number | undefined,
+  probeWeight: number,
+  coins: Coins,
 ): boolean {
-  const { start, length } = straddler;
-  if (!random.chance(length, after)) return false;
-  if (!isActive(straddler.probeTimes[lane], view)) return true;
-  const fromEnd = start + length - straddler.probePositions[lane];
-  return !(random.chance(length, after + fromEnd - 1) && random.chance(after, after + fromEnd));
+  if (!coins.chance(weight, after)) return false;
+  if (behind === undefined) return true;
+  return !(coins.chance(weight, after + behind) && coins.chance(after, after + behind + probeWeight));
 }

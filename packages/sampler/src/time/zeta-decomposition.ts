@@ -3,11 +3,11 @@ import type { Random } from '../random/random';
 import type { State, StateReader } from '../snapshot/state-reader';
 import type { Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
-import { ItemQueue } from '../window/item-queue';
 import { firstActive, isActive, type View } from '../window/timeline';
 import { exactly } from '../window/windowed';
 import { Bucket } from './bucket';
 import { selectWithoutReplacement, selectWithReplacement, type Cut } from './lanes';
+import { makeTail, type Tail } from './tail';
 
 /**
  * The smallest bucket's length, B. Longer blocks spread the O(k) work of sealing over more items, and keep
@@ -17,6 +17,9 @@ import { selectWithoutReplacement, selectWithReplacement, type Cut } from './lan
 export function blockLength(size: number): number {
   return size * (size < 4096 ? 4 : 8);
 }
+
+/** From this size on, a block is long enough to pay for allocating its bucket. */
+const LARGE_SIZE = 1024;
 
 /**
  * A time window as the paper's ζ-decomposition (section 4.2): buckets whose lengths double with age, one
@@ -28,7 +31,7 @@ export function blockLength(size: number): number {
  */
 export class ZetaDecomposition<T, S> implements Core<T, S> {
   private taken = 0;
-  private readonly tail = new ItemQueue<T>();
+  private readonly tail: Tail<T>;
   /** The most items that the tail ever holds. */
   readonly tailLimit: number;
   private readonly buckets: Bucket<S>[] = [];
@@ -36,7 +39,6 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   private oldestTime = -Infinity;
   /** Buckets that merging has emptied, kept so that sealing seldom allocates. */
   private recycled: Bucket<S>[] = [];
-  private scratch: Int32Array | undefined;
 
   constructor(
     private readonly duration: number,
@@ -47,6 +49,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     private readonly block = blockLength(size),
   ) {
     this.tailLimit = 2 * block + size;
+    this.tail = makeTail(this.tailLimit, tracker);
   }
 
   get seen(): number {
@@ -54,7 +57,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   }
 
   get retained(): number {
-    return this.tail.length + this.buckets.length * this.size - (this.buckets[0]?.expired ?? 0);
+    return this.tail.length + this.buckets.length * this.size - (this.buckets[0]?.samples.expired ?? 0);
   }
 
   get tailStart(): number {
@@ -72,18 +75,18 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
 
   /** Lets go of every item that has left the window (Lemma 4.2). */
   expire(now: number): void {
-    const { buckets, tail, duration, tracker } = this;
+    const { buckets, tail, duration } = this;
     while (buckets.length > 0) {
-      buckets[0].expire(now, duration, tracker);
+      buckets[0].samples.expire(now, duration);
       this.oldestTime = buckets[0].oldestTime;
       if (now - this.oldestTime < duration) return;
       buckets.shift();
     }
     const { times, start, end } = tail;
     let at = start;
-    while (at < end && now - times[at] >= duration) at++;
-    tail.drop(at - start, tracker);
-    this.oldestTime = at < end ? times[at] : now;
+    while (at < end && now - times.at(at) >= duration) at++;
+    tail.drop(at - start);
+    this.oldestTime = at < end ? times.at(at) : now;
   }
 
   /** The buckets and raw items of the window that a query asks about. O(log n). */
@@ -118,20 +121,16 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   read(view: View): Reading<T, S> {
     const { size } = this;
     const { buckets, tail, tailFrom } = this.cut(view);
-    const visitSlots = ({ samples }: Bucket<S>, from: number, to: number, visit: Visitor<S>): void => {
-      for (let slot = from; slot < to; slot++)
-        visit(samples.items[slot], samples.positions[slot], samples.times[slot], slot);
-    };
     return {
       stretches: buckets.map((bucket): Stretch<S> => {
         const odds = 1 / Math.expm1(-size * Math.log1p(-1 / bucket.length));
-        const from = bucket.firstActiveSlot(view);
-        const forEach = (visit: Visitor<S>): void => visitSlots(bucket, from, size, visit);
+        const from = bucket.samples.firstActiveSlot(view);
+        const forEach = (visit: Visitor<S>): void => bucket.samples.forEach(from, size, visit);
         return { odds, samples: bucket.length / (odds + 1), active: size - from, forEach };
       }),
       forEachExpired: (visit) => {
-        for (const bucket of this.buckets)
-          visitSlots(bucket, bucket.expired, bucket.firstActiveSlot(view), visit);
+        for (const { samples } of this.buckets)
+          samples.forEach(samples.expired, samples.firstActiveSlot(view), visit);
       },
       tail: { items: tail.items, start: tail.start, from: tailFrom, end: tail.end },
     };
@@ -143,9 +142,9 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   }
 
   load(state: StateReader, { sample, item }: Decoders<T, S>): void {
-    const { buckets, tail, size } = this;
+    const { buckets, tail, size, tracker } = this;
     this.taken = state.whole('seen');
-    for (const part of state.parts('buckets')) buckets.push(new Bucket<S>(size).load(part, sample));
+    for (const part of state.parts('buckets')) buckets.push(new Bucket<S>(size, tracker).load(part, sample));
     tail.load(state.part('tail'), item);
     state.expect(tail.length < this.tailLimit && this.tailStart >= 0, 'tail');
     buckets.forEach(({ start, length }, at) => {
@@ -157,20 +156,18 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   /** The paper's Incr, for a block of items at once. */
   private sealBlock(): void {
     const { buckets, tail, block, size, random, tracker } = this;
-    const scratch = (this.scratch ??= new Int32Array(block + size));
     if (tracker?.salt) random.stir(tracker.salt(tail.items[tail.start]));
-    const sealed = this.recycled.pop() ?? new Bucket<S>(size);
-    sealed.seal(tail, this.tailStart, block, random, scratch);
-    sealed.collect(tail, tracker);
-    tail.drop(block, tracker);
+    const sealed = this.recycled.pop() ?? new Bucket<S>(size, tracker);
+    sealed.seal(tail, this.tailStart, block, random, tracker);
+    tail.drop(block);
     buckets.push(sealed);
 
     // Of three buckets with one length, the older two merge. The straddler stays as it is.
-    const first = tail.times[tail.end - 1] - buckets[0].firstTime < this.duration ? 0 : 1;
+    const first = tail.times.at(tail.end - 1) - buckets[0].firstTime < this.duration ? 0 : 1;
     for (let at = buckets.length - 3; at >= first && buckets[at].length === buckets[at + 2].length; at -= 2) {
       const [newer] = buckets.splice(at + 1, 1);
-      buckets[at].absorb(newer, random, scratch, tracker);
-      if (this.recycled.length < 2) this.recycled.push(newer);
+      buckets[at].absorb(newer, random);
+      if (size < LARGE_SIZE && this.recycled.length < 2) this.recycled.push(newer);
     }
   }
 }

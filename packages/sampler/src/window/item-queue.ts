@@ -1,8 +1,5 @@
-import type { Tracker } from '../tracker';
 import type { State, StateReader } from '../snapshot/state-reader';
-
-/** Fills an emptied slot. Unlike `undefined`, 0 lets an array of numbers stay unboxed. */
-export const VACANT = 0 as never;
+import { VACANT } from '../tracker';
 
 /** Items and their times in arrival order, at `start..end` of two arrays, so that readers need no wrapping. */
 export class ItemQueue<T> {
@@ -22,10 +19,9 @@ export class ItemQueue<T> {
   }
 
   /** Lets go of the oldest `count` items. */
-  drop(count: number, tracker?: Pick<Tracker<T, unknown>, 'leave'>): void {
+  drop(count: number): void {
     const { items, start } = this;
     const end = (this.start += count);
-    tracker?.leave?.(items, start, end);
     for (let at = start; at < end; at++) items[at] = VACANT;
   }
 

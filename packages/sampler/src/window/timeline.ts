@@ -20,11 +20,16 @@ export function isActive(time: number, view: Pick<View, 'now' | 'span'>): boolea
   return view.now - time < view.span;
 }
 
+/** Times in order: an array, or anything that is read like one. */
+export interface Ascending {
+  at(slot: number): number | undefined;
+}
+
 /** The first of the ascending `times[from..to)` that is active, or `to`. */
-export function firstActive(times: ArrayLike<number>, from: number, to: number, view: View): number {
+export function firstActive(times: Ascending, from: number, to: number, view: View): number {
   while (from < to) {
     const middle = (from + to) >>> 1;
-    if (isActive(times[middle], view)) to = middle;
+    if (isActive(times.at(middle) as number, view)) to = middle;
     else from = middle + 1;
   }
   return from;

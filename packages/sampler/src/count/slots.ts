@@ -1,7 +1,7 @@
-import { VACANT } from './window/item-queue';
-import type { State, StateReader } from './snapshot/state-reader';
+import type { State, StateReader } from '../snapshot/state-reader';
+import { VACANT } from '../tracker';
 
-/** A bucket's samples, as columns. */
+/** Samples as plain columns: the few spares, and a bucket on its way from a snapshot. */
 export class Slots<S> {
   readonly items: S[];
   readonly positions: Float64Array;
@@ -19,9 +19,9 @@ export class Slots<S> {
     this.times[slot] = time;
   }
 
-  /** Keeps every position and time, and the items of the slots `from..to`. */
-  save(from: number, to: number, encode: (item: S) => unknown): State {
-    const items = this.items.slice(from, to).map((item) => encode(item));
+  /** Keeps every position and time, and the items of the first `count` slots. */
+  save(count: number, encode: (item: S) => unknown): State {
+    const items = this.items.slice(0, count).map((item) => encode(item));
     return { items, positions: this.positions, times: this.times };
   }
 
