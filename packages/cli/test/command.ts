@@ -16,6 +16,7 @@ export function start(args, { live = true, terminal = false } = {}) {
   const sink = (name) => {
     const write = (chunk, _, done) => {
       output[name] += chunk;
+      io[name].emit('written');
       done();
     };
     return Object.assign(new Writable({ write }), { isTTY: terminal, columns: 80 });
@@ -29,7 +30,7 @@ export function start(args, { live = true, terminal = false } = {}) {
     signal: stop.signal,
   };
   const done = run(words(args), io).then((status) => ({ status, ...output }));
-  return { stdin, output, done, interrupt: () => stop.abort() };
+  return { stdin, stdout: io.stdout, output, done, interrupt: () => stop.abort() };
 }
 
 /** Runs the command to its end, with `input` as if redirected from a file. */

@@ -89,13 +89,11 @@ export interface ReadOptions {
   /**
    * @internal Sees each source's bytes, decompressed, before they are parsed, and says which of its lines or
    * packets an earlier run has counted. Those are passed over in silence. `base` is the place before its first
-   * line, and `again` reads it anew, where that can be done.
+   * line. `counted` is asked about every line, first without its time.
    */
   resume?: (source: {
-    name: string;
     base: number;
     chunks: AsyncIterable<Buffer>;
-    again: (() => AsyncIterable<Buffer>) | undefined;
   }) => Promise<{ chunks: AsyncIterable<Buffer>; counted?: (line: number, time: number) => boolean }>;
 }
 

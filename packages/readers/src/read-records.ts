@@ -59,18 +59,11 @@ async function findDateOrder(source: ByteSource, options: ReadOptions): Promise<
 }
 
 /** The content as the `resume` option hands it back. */
-async function resumed(content: Content, source: ByteSource, reading: Reading): Promise<Content> {
-  const { name, base, options } = reading;
+async function resumed(content: Content, reading: Reading): Promise<Content> {
+  const { base, options } = reading;
   if (!options.resume) return content;
-  const again = (): AsyncIterable<Buffer> => eachContent([source], new Reading({}), ({ chunks }) => chunks);
-  const { chunks, counted } = await options.resume({
-    name,
-    base,
-    chunks: content.chunks,
-    again: source.size === undefined ? undefined : again,
-  });
+  const { chunks, counted } = await options.resume({ base, chunks: content.chunks });
   reading.counted = counted;
-  reading.resumed ||= counted !== undefined;
   return { ...content, chunks };
 }
 
@@ -147,7 +140,7 @@ export function readRecordsAs<Keys>(
   const settled: Settled = {};
 
   async function* readSource(content: Content, source: ByteSource): AsyncGenerator<PackedBatch> {
-    const table = await openTable(await resumed(content, source, reading), reading);
+    const table = await openTable(await resumed(content, reading), reading);
     if (table.names.length === 0) return;
     const selection = select(table, reading, settled);
     const builder = new BatchBuilder(table, selection, reading);

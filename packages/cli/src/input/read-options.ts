@@ -1,27 +1,31 @@
 /** What the command tells the readers, and what it tells the user of their tallies. */
 import type { ReadOptions, ReadSummary } from '@scubed/readers';
 import type { InputFlags } from '../options/input-flags';
-import type { Span } from '../options/values';
 import type { Console } from '../output/console';
 import { counted } from '../output/numbers';
 
-/** What a command wants of its input. `timed` says that rows must have times and come in their order. */
-export type Request = ReadOptions & { timed: boolean };
+/** What a command wants of its input. */
+export interface Request extends ReadOptions {
+  /** Whether rows must have times and come in their order. */
+  timed: boolean;
+  /** The length of a time window. */
+  span?: number;
+}
 
 /** A row that is less far ahead than the window makes no other miss it. Below this, it may be mere disorder. */
 const LEAST_JUMP = 300_000;
 
 export function readOptions(
-  flags: InputFlags & { window?: Span },
-  { timed, ...columns }: Request,
+  flags: InputFlags,
+  { timed, span = 0, ...columns }: Request,
   console: Console,
 ): ReadOptions {
   const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
-  const { where, pattern, logFormat, inner, maxJump, window } = flags;
+  const { where, pattern, logFormat, inner, maxJump } = flags;
   return {
     ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
     ...{ where, pattern, logFormat, inner, columns: flags.columns },
-    maxJump: maxJump ?? Math.max(LEAST_JUMP, window && 'duration' in window ? window.duration : 0),
+    maxJump: maxJump ?? Math.max(LEAST_JUMP, span),
     ...columns,
     order: flags.sort ? 'sort' : timed || late || maxJump ? 'time' : 'input',
     ...(flags.now && { time: false, order: 'input' }),

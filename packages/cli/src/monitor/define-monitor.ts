@@ -4,7 +4,14 @@ import type { Command } from 'commander';
 import { badUsage } from '../failure';
 import { Input } from '../input/input';
 import type { Io } from '../io';
-import { examplesHelp, formatFlag, stateFlags, windowFlags, type MonitorFlags } from '../options/flags';
+import {
+  examplesHelp,
+  formatFlag,
+  stateFlags,
+  stored,
+  windowFlags,
+  type MonitorFlags,
+} from '../options/flags';
 import { inputFlags } from '../options/input-flags';
 import { isAll, spanText } from '../options/values';
 import { Console } from '../output/console';
@@ -15,6 +22,9 @@ import { checkColumns, resume, storedValues } from '../sinks/state/resume';
 import { StateSink } from '../sinks/state/state-sink';
 import type { MonitorCommand } from './analysis';
 import { Monitor } from './monitor';
+
+/** These flags of the input say which rows a window is of, so a state file keeps them. */
+const ROW_CHOOSERS = ['where', 'inner'];
 
 function heading(name: string, files: string[], flags: MonitorFlags): Pick<Run, 'title' | 'subtitle'> {
   const { window, size, confidence = 0.95 } = flags;
@@ -42,38 +52,43 @@ async function runMonitor<Flags extends MonitorFlags>(
   flags.seed = checkSeed(flags.seed);
 
   const console = new Console(io);
-  const timed = 'duration' in flags.window || 'duration' in (flags.every ?? {});
-  const input = new Input(
-    files,
-    flags,
-    { ...definition.read(flags), timed, after: resumed?.state.time },
-    console,
-  );
-  const { reader } = input;
+  const columns = definition.read(flags);
+  const span = 'duration' in flags.window ? flags.window.duration : 0;
+  // Under --follow, the clock can time the reports of a count window.
+  const timed = span > 0 || (!flags.follow && 'duration' in (flags.every ?? {}));
+  const start = flags.state === undefined ? undefined : (resumed?.state ?? {});
+  const input = new Input(files, flags, { ...columns, timed, span }, console, start);
   let monitor: Monitor<Flags> | undefined;
   const state = new StateSink(flags, console, {
-    progress: () => monitor?.seen,
+    progress: () => JSON.stringify(monitor?.moment ?? {}),
     state: () => monitor && { command: command.name(), flags: storedValues(command), ...monitor.state() },
   });
-  const run = { ...heading(command.name(), files, flags), faults: () => reader.summary };
+  const run = { ...heading(command.name(), files, flags), faults: () => input.summary };
   const sinks = await openSinks(flags, run, console, [state]);
-  const begin = (keyNames: readonly string[]): Monitor<Flags> => {
-    if (resumed) checkColumns(resumed, keyNames);
-    const setup = { flags, keyNames, describe: reader.describe };
-    return new Monitor(definition.start, setup, sinks, console, resumed);
+  const begin = (keyNames: readonly string[]): Monitor<Flags> =>
+    new Monitor(definition.start, { flags, keyNames }, { input, sink: sinks, console }, resumed);
+
+  /** Before the first row, the columns are not known for sure, so reports come from an empty stand-in. */
+  let standIn: Monitor<Flags> | undefined;
+  const { keys = [] } = columns;
+  const tick = (time: number): Promise<void> => {
+    if (resumed) monitor ??= begin(resumed.state.keyNames);
+    return (monitor ?? (standIn ??= begin(typeof keys === 'string' ? ['key'] : keys))).tick(time);
   };
 
   try {
-    for await (const batch of input.batches({ mayBeEmpty: resumed !== undefined }))
-      await (monitor ??= begin(reader.keyNames)).feed(batch);
+    for await (const batch of input.batches({ mayBeEmpty: resumed !== undefined, tick })) {
+      if (resumed) checkColumns(resumed, input.keyNames);
+      await (monitor ??= begin(input.keyNames)).feed(batch);
+    }
     if (resumed) monitor ??= begin(resumed.state.keyNames);
     // A filter that matches nothing has an empty result.
-    else if (reader.summary.filtered + reader.summary.unmatched > 0) monitor ??= begin(reader.keyNames);
+    else if (input.summary.filtered + input.summary.unmatched > 0) monitor ??= begin(input.keyNames);
     await monitor?.finish();
     input.summarise();
   } catch (error) {
     // A file can be mended and read again; what came through a pipe cannot.
-    if (reader.summary.live) state.finish();
+    if (input.summary.live) state.finish();
     await console.flush();
     throw error;
   } finally {
@@ -90,7 +105,7 @@ export function defineMonitor<Flags extends MonitorFlags>(
   const { description, examples, size, flags } = definition;
   command.description(description).argument('[files...]', 'read in order; none, or -, is standard input');
   for (const flag of [...windowFlags(size), ...flags, formatFlag(), ...inputFlags(), ...stateFlags()]) {
-    command.addOption(flag);
+    command.addOption(ROW_CHOOSERS.includes(flag.name()) ? stored(flag) : flag);
   }
   command
     .addHelpText('after', examplesHelp(examples))

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Schedule } from '@scubed/estimators/internal';
 import type { RecordBatch } from '@scubed/readers';
 import { badUsage, refusedAs } from '../failure';
+import type { Input } from '../input/input';
 import type { MonitorFlags } from '../options/flags';
 import type { Console } from '../output/console';
 import type { Moment, Sink } from '../reports/report';
@@ -14,10 +15,14 @@ import { slice } from './slice';
 const BREATH_MS = 50;
 const MAX_BACKLOG = 64 * 1024;
 
+/** How often a count window on live input reports by the clock, unless `--every` is given. */
+const HEARTBEAT = { duration: 10_000 };
+
 /** Feeds an analysis, and sends its reports to a sink when they are due. */
 export class Monitor<Flags extends MonitorFlags> {
   private readonly analysis: Analysis;
   private readonly schedule: Schedule;
+  private readonly heartbeat: Schedule | undefined;
   private readonly parts: Part[] = [];
   /** The greatest time of any row or report. */
   private time: number | undefined;
@@ -27,58 +32,72 @@ export class Monitor<Flags extends MonitorFlags> {
 
   constructor(
     start: (setup: Setup<Flags>) => Analysis,
-    private readonly setup: Pick<Setup<Flags>, 'flags' | 'keyNames' | 'describe'>,
-    private readonly sink: Required<Sink>,
-    private readonly console: Console,
+    private readonly setup: Pick<Setup<Flags>, 'flags' | 'keyNames'>,
+    private readonly ends: { input: Input; sink: Required<Sink>; console: Console },
     private readonly resumed?: Resumed,
   ) {
     const { window, every = window } = setup.flags;
+    const { input, console } = ends;
     const keep = <P extends Part>(create: () => P): P => {
       const fresh = refusedAs(badUsage, create);
       const part = resumed ? resumed.partLike(fresh, this.parts.length) : fresh;
       this.parts.push(part);
       return part;
     };
-    this.analysis = start({ ...setup, keep, note: (message) => console.note(message) });
+    this.analysis = start({
+      ...setup,
+      keep,
+      describe: (place) => input.describe(place),
+      note: (message) => console.note(message),
+    });
     this.schedule = new Schedule(every, window, resumed?.state);
     this.time = resumed?.state.time;
+    if ('items' in window && !setup.flags.every) this.heartbeat = new Schedule(HEARTBEAT, window);
   }
 
-  get seen(): number {
-    return this.schedule.seen;
+  get moment(): Moment {
+    return { seen: this.schedule.seen, time: this.time };
   }
 
-  async feed(batch: RecordBatch): Promise<void> {
-    const { console } = this;
-    let breath = Date.now();
-    for (const cause of this.cut(batch)) {
-      this.report(cause);
-      if (console.backlog < MAX_BACKLOG && Date.now() - breath < BREATH_MS) continue;
-      await console.flush();
-      await nextTurn();
-      if (console.closed || console.io.signal.aborted) return;
-      breath = Date.now();
-    }
-    await console.flush();
+  feed(batch: RecordBatch): Promise<void> {
+    return this.reportAll(this.cut(batch));
+  }
+
+  /** Moves on to a time at which no row has come. Reports go on in an empty window, to show that all is well. */
+  tick(time: number): Promise<void> {
+    return this.reportAll(this.pass(time, true));
   }
 
   /** Makes the last report, unless it would repeat the one before, and has everything written. */
   async finish(): Promise<void> {
-    const { seen, time, reported } = this;
-    if (seen !== reported?.seen || time !== reported.time) this.report('end');
-    await this.sink.finish();
+    const { moment, reported } = this;
+    if (moment.seen !== reported?.seen || moment.time !== reported.time) this.report('end');
+    await this.ends.sink.finish();
     this.analysis.finish?.();
   }
 
   /** What a state file holds beside the command's name and flags. */
   state(): Omit<State, 'command' | 'flags'> {
-    const { seen, time } = this;
     return {
-      seen,
-      time,
+      ...this.moment,
+      place: this.ends.input.savePlace(),
       keyNames: [...this.setup.keyNames],
       parts: this.parts.map((part) => part.snapshot()),
     };
+  }
+
+  private async reportAll(causes: Iterable<Occasion['cause']>): Promise<void> {
+    const { console } = this.ends;
+    let breath = Date.now();
+    for (const cause of causes) {
+      this.report(cause);
+      if (console.backlog < MAX_BACKLOG && Date.now() - breath < BREATH_MS) continue;
+      await console.flush();
+      await nextTurn();
+      if (console.stop.aborted) return;
+      breath = Date.now();
+    }
+    await console.flush();
   }
 
   /** Adds a batch in pieces, and yields between them wherever a report is due. */
@@ -93,32 +112,33 @@ export class Monitor<Flags extends MonitorFlags> {
         if (latest > schedule.due) yield* this.pass(latest);
         const { due } = schedule;
         for (to++; to < end && times[to] <= due; to++) if (times[to] > latest) latest = times[to];
-        this.time = Math.max(latest, this.time ?? latest);
       } else to = end;
-      this.analysis.add(slice(batch, from, to));
-      if (schedule.take(to - from, latest)) yield 'items';
+      this.analysis.add(this.ends.input.admit(slice(batch, from, to), this.time));
+      if (latest !== undefined) this.time = Math.max(latest, this.time ?? latest);
+      if (schedule.take(to - from, this.time)) yield 'items';
     }
     if (reached === undefined) return;
     yield* this.pass(reached);
     this.time = Math.max(reached, this.time ?? reached);
   }
 
-  private *pass(time: number): Generator<Occasion['cause']> {
+  private *pass(time: number, byClock = false): Generator<Occasion['cause']> {
     const start = this.resumed?.state;
-    for (const boundary of this.schedule.pass(time)) {
-      this.time = boundary;
+    const schedule = (byClock && this.heartbeat) || this.schedule;
+    for (const boundary of schedule.pass(time, byClock)) {
+      this.time = Math.max(boundary, this.time ?? boundary);
       // A resumed stream may stand just where its last run reported.
-      const repeats = boundary === start?.time && this.seen === start.seen;
+      const repeats = boundary === start?.time && this.schedule.seen === start.seen;
       if (!repeats && boundary !== this.opening) yield 'time';
     }
   }
 
   private report(cause: Occasion['cause']): void {
-    const { seen, time } = this;
+    const { moment, time } = this;
     if (time !== undefined && 'duration' in this.setup.flags.window) {
       for (const part of this.parts) part.advance?.(time);
     }
-    this.reported = { seen, time };
-    this.sink.report({ seen, time, ...this.analysis.report({ seen, time, cause }) });
+    this.reported = moment;
+    this.ends.sink.report({ ...moment, ...this.analysis.report({ ...moment, cause }) });
   }
 }

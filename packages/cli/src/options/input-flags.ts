@@ -24,6 +24,7 @@ export interface InputFlags extends Pick<
   time?: string;
   sort?: boolean;
   now?: boolean;
+  follow?: boolean;
 }
 
 export const inGroup = (heading: string, options: Option[]): Option[] =>
@@ -35,6 +36,9 @@ export const inputFlags = (): Option[] => [
     "keep only rows such as 'status>=500', 'src=10.0.0.0/8' or 'url~^/api'; may be repeated",
   ).argParser<string[]>((test, earlier = []) => [...earlier, test]),
   ...inGroup('Time and order:', [
+    new Option('--follow', 'read the last file on as it grows and is rotated; report by the clock').conflicts(
+      'sort',
+    ),
     new Option('-t, --time <column>', 'the time column, or date+clock (default: found if beyond doubt)'),
     new Option('--now', "time each row by this host's clock as it comes, and not by a column").conflicts([
       'time',

@@ -3,7 +3,7 @@ import { LONGEST_TIMER } from '@scubed/sampler/internal';
 /** The longest that a source which is always ready may keep timers and sockets waiting, in milliseconds. */
 const LONGEST_TURN = 25;
 
-/** Real time for `feed`: when a report is due, and waits that an abort or a due report cuts short. */
+/** Real time for `feed` and the command: when a report is due, and waits that an abort or a due report cuts short. */
 export class Pacer {
   /** Whether `interval` has passed since the last `restart`. */
   due = false;

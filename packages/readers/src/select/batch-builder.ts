@@ -90,9 +90,11 @@ export class BatchBuilder implements RowSink {
 
   private isNew(row: Row): boolean {
     const { counted } = this.reading;
-    if (counted === undefined) return true;
+    if (counted === undefined || !counted(row.line, NaN)) return true;
     if (row.count >= this.fewest) this.readTime(row);
-    return !counted(row.line, row.time);
+    if (!counted(row.line, row.time)) return true;
+    this.reading.resumed = true;
+    return false;
   }
 
   private add(row: Row): void {

@@ -4,6 +4,7 @@
  */
 import { createHash } from 'node:crypto';
 import { BAD_INPUT, Failure } from '../../failure';
+import type { SavedPlace } from '../../input/place';
 
 const MAGIC = Buffer.from('SCUBEDST');
 const VERSION = 1;
@@ -17,6 +18,8 @@ export interface State {
   keyNames: string[];
   seen: number;
   time: number | undefined;
+  /** Where the run stood in its input. The first release kept none. */
+  place?: SavedPlace;
   /** Library snapshots, in the order in which the command makes its parts. */
   parts: Uint8Array[];
 }

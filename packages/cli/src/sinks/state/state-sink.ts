@@ -10,7 +10,7 @@ const OWNER_ONLY = 0o600;
 
 interface Subject {
   /** Changes whenever the state does. */
-  progress(): number | undefined;
+  progress(): string;
   state(): State | undefined;
 }
 
@@ -18,7 +18,7 @@ interface Subject {
 export class StateSink implements Sink {
   private readonly path: string | undefined;
   private readonly timer: NodeJS.Timeout | undefined;
-  private savedAt: number | undefined;
+  private savedAt: string | undefined;
 
   constructor(
     { state, saveEvery }: { state?: string; saveEvery: number },
@@ -31,11 +31,10 @@ export class StateSink implements Sink {
   }
 
   finish(): void {
-    const progress = this.subject.progress();
-    if (this.path === undefined || progress === this.savedAt) return;
+    if (this.path === undefined) return;
     const state = this.subject.state();
     if (state) replaceFile(this.path, encodeState(state), OWNER_ONLY);
-    this.savedAt = progress;
+    this.savedAt = this.subject.progress();
   }
 
   close(): void {
@@ -45,7 +44,7 @@ export class StateSink implements Sink {
   /** A full disk should not end a monitor whose window is still whole in memory. */
   private trySave(): void {
     try {
-      this.finish();
+      if (this.subject.progress() !== this.savedAt) this.finish();
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       this.console.note(`cannot save ${this.path} just now; trying again later`);

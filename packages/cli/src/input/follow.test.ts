@@ -1,0 +1,190 @@
+import { once } from 'node:events';
+import {
+  appendFileSync,
+  copyFileSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { jsonLines, reports, scratch, spawnBin, start } from '../../test/command';
+import { START } from '../../test/traffic';
+import { isRotationOf } from './rotations';
+
+const HEADER = 'time,k\n';
+const until = (look) => expect.poll(look, { timeout: 20_000, interval: 20 });
+
+/** Rows with keys of their own, so that one that is lost or doubled shows. */
+const lines = (from, to) =>
+  Array.from({ length: to - from }, (_, at) => `${START + from + at},k${from + at}\n`).join('');
+const keys = (count) => Array.from({ length: count }, (_, at) => `k${at}`);
+
+/** Follows a log, and gives every row that was counted when it is stopped. */
+function follow(log, ...more) {
+  const run = start(['sample', log, ...'--follow -k k -w 1d -e 1 --size 999 -f json'.split(' '), ...more]);
+  onTestFinished(run.interrupt);
+  const seen = () => Number(run.output.stdout.slice(-200).match(/"seen":(\d+)[^\n]*\n$/)?.[1]);
+  return {
+    reaches: (count) => until(seen).toBe(count),
+    async stop() {
+      run.interrupt();
+      const { status, stdout, stderr } = await run.done;
+      const counted = jsonLines(stdout).flatMap((line) => (line.seen === seen() ? line.k : []));
+      return { status, stderr, counted };
+    },
+  };
+}
+
+describe('--follow', () => {
+  it('waits for the end of a half-written line', async () => {
+    const log = scratch('a.csv', `${HEADER}${lines(0, 2)}${START + 2},k`);
+    const run = follow(log);
+    await run.reaches(2);
+    appendFileSync(log, '2\n');
+    await run.reaches(3);
+    expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(3) });
+  });
+
+  it('reads a renamed file to its end, and then its successor, whose columns may differ', async () => {
+    const log = scratch('a.csv', HEADER + lines(0, 2));
+    const run = follow(log);
+    await run.reaches(2);
+    renameSync(log, `${log}.1`);
+    appendFileSync(`${log}.1`, lines(2, 3));
+    await run.reaches(3);
+    writeFileSync(log, `k,time,more\nk4,${START + 4},x\n`);
+    appendFileSync(`${log}.1`, lines(3, 4));
+    await run.reaches(5);
+    expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(5) });
+  });
+
+  it('finds in the copy what came just before a truncation, and keeps the header', async () => {
+    const log = scratch('a.csv', HEADER + lines(0, 2));
+    const run = follow(log);
+    await run.reaches(2);
+    appendFileSync(log, lines(2, 4));
+    copyFileSync(log, `${log}.1`);
+    truncateSync(log);
+    // The file is soon longer than it was.
+    appendFileSync(log, lines(4, 20));
+    await run.reaches(20);
+    expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(20) });
+  });
+
+  it('leaves out a line that a truncation cut, and the zeros of a writer that does not append', async () => {
+    const log = scratch('a.csv', `${HEADER}${lines(0, 2)}${START},half`);
+    const run = follow(log);
+    await run.reaches(2);
+    writeFileSync(log, '\0'.repeat(50) + lines(2, 4));
+    await run.reaches(4);
+    expect(await run.stop()).toMatchObject({
+      counted: keys(4),
+      stderr: expect.stringContaining('middle of a line'),
+    });
+  });
+
+  it('goes on after a file of broken rows, and after rotations that it did not see', async () => {
+    const log = scratch('a.csv', HEADER + lines(0, 2));
+    const run = follow(log);
+    await run.reaches(2);
+    renameSync(log, `${log}.3`);
+    writeFileSync(`${log}.2`, `${HEADER}never,x\n`);
+    writeFileSync(`${log}.1`, HEADER + lines(2, 4));
+    writeFileSync(log, HEADER + lines(4, 6));
+    await run.reaches(6);
+    expect(await run.stop()).toMatchObject({ status: 0, counted: keys(6) });
+  });
+
+  it('catches up with what was rotated and compressed while it was stopped', async () => {
+    const [log, state] = [scratch('a.csv', HEADER + lines(0, 3)), scratch('s')];
+    writeFileSync(`${log}.9`, `${HEADER}${START},older\n`);
+    await sleep(20);
+    appendFileSync(log, lines(3, 4));
+    const first = follow(log, '--state', state);
+    await first.reaches(4);
+    await first.stop();
+
+    writeFileSync(`${log}.2.gz`, gzipSync(readFileSync(log) + lines(4, 6)));
+    writeFileSync(`${log}.1`, lines(6, 8));
+    rmSync(log);
+    const second = follow(log, '--state', state);
+    await second.reaches(8);
+    writeFileSync(log, lines(8, 10));
+    await second.reaches(10);
+    expect(await second.stop()).toMatchObject({ status: 0, counted: keys(10) });
+  });
+
+  it('counts each row once across kill -9', async () => {
+    const [log, state] = [scratch('a.csv', HEADER + lines(0, 10)), scratch('s')];
+    const args = ['moments', log, ...'-k k -w 1d -e 7 --exact -f json --state'.split(' '), state];
+    let written = 10;
+    const writer = setInterval(() => appendFileSync(log, lines(written, (written += 10))), 5);
+    onTestFinished(() => clearInterval(writer));
+    for (const round of [1, 2, 3]) {
+      const { child, done } = spawnBin([...args, '--follow', '--save-every', '30ms']);
+      await once(child.stdout, 'data');
+      await sleep(200 + 37 * round);
+      child.kill('SIGKILL');
+      await done;
+    }
+    clearInterval(writer);
+    const saved = (await reports(['moments', '--state', scratch('copy', readFileSync(state))]))[0];
+    expect(saved.seen).toBeGreaterThan(10);
+    // F2 is the number of rows only if no key came twice.
+    expect((await reports(args)).at(-1)).toMatchObject({ seen: written, truth: written });
+  });
+
+  it.each([
+    ['access.log.1', true],
+    ['access.log.12.gz', true],
+    ['access.log-20250101.zst', true],
+    ['access.2025-01-01.log', true],
+    ['access-2.log', false],
+    ['access.log.state', false],
+    ['error.log.1', false],
+  ])('takes %s for a rotation of access.log: %s', (name, expected) => {
+    expect(isRotationOf('access.log', name)).toBe(expected);
+  });
+});
+
+describe('reports by the clock', () => {
+  /** The rows in the window at each report, without repeats. */
+  function watch(args) {
+    const run = start([...args, '-f', 'json']);
+    onTestFinished(run.interrupt);
+    const all = () => jsonLines(run.output.stdout);
+    const course = () => all().flatMap(({ rows }, at, all) => (rows === all[at - 1]?.rows ? [] : rows));
+    return { ...run, all, course };
+  }
+
+  it('come from a pipe that is quiet from the start, and show the window draining', async () => {
+    const { stdin, all, course } = watch('entropy --now -w 300ms -e 100ms'.split(' '));
+    await until(() => all().length).toBeGreaterThan(1);
+    stdin.write('a\nb\n');
+    await until(course).toEqual([0, 2, 0]);
+    expect(Math.abs(Date.parse(all().at(-1).time) - Date.now())).toBeLessThan(10_000);
+  });
+
+  it("keep to a log's own clock if that is not the host's, and lose no row that lags", async () => {
+    const log = scratch('a.csv', HEADER + lines(1, 4));
+    const { all, course } = watch(['entropy', log, ...'--follow -k k -w 300ms -e 100ms'.split(' ')]);
+    await until(course).toEqual([3, 0]);
+    appendFileSync(log, lines(4, 6));
+    await until(course).toEqual([3, 0, 2, 0]);
+    expect(Date.parse(all().at(-1).time) - START).toBeLessThan(60_000);
+  });
+
+  it('come for a count window whose rows have no times', async () => {
+    const log = scratch('keys', 'a\nb\n');
+    const { course } = watch(['entropy', log, ...'--follow -w 100 -e 50ms'.split(' ')]);
+    await until(course).toEqual([2]);
+    writeFileSync(log, '');
+    await sleep(300);
+    writeFileSync(log, 'a\nb\n');
+    await until(course).toEqual([2, 4]);
+  });
+});

@@ -1,0 +1,33 @@
+/** A moment, by the host's clock, at which live input had no more to give, and when it had last been `written`. */
+export interface Edge {
+  at: number;
+  written: number | undefined;
+}
+
+/** A row takes a moment from its time to the file. */
+const GRACE_MS = 250;
+/** No two time zones are nearer than this. A log that lags by less is slow, and is not on another clock. */
+const LEAST_SKEW = 15 * 60_000;
+
+/**
+ * The time of a live stream while no rows come. That is the host's clock, unless the rows show that they keep
+ * another: local time that is read as UTC, or an old log that is being replayed. By the host's clock, each of
+ * those rows would be out of the window as it came.
+ */
+export class LiveClock {
+  /** How far the stream's clock is ahead of the host's. It never falls, so that time never goes back. */
+  private skew: number;
+
+  /** `start` is the time at which an earlier run stopped. */
+  constructor(start = -Infinity) {
+    this.skew = start - Date.now();
+  }
+
+  /** `newest` is the greatest time of any row. */
+  timeAt({ at, written }: Edge, newest: number | undefined): number {
+    if (newest === undefined) return at - GRACE_MS;
+    const shown = written === undefined ? -Infinity : newest - written;
+    this.skew = Math.max(this.skew, shown < 0 && shown > -LEAST_SKEW ? 0 : shown);
+    return at - GRACE_MS + this.skew;
+  }
+}
