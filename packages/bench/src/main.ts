@@ -9,6 +9,7 @@ import { claims } from './sections/claims';
 import { command } from './sections/command';
 import { density } from './sections/density';
 import { frequencyAccuracy } from './sections/frequency-accuracy';
+import { incidents } from './sections/incidents';
 import { longRuns } from './sections/long-runs';
 import { ownFile } from './sections/own-file';
 import { rivals } from './sections/rivals';
@@ -25,6 +26,7 @@ const SECTIONS = {
   twins,
   triangles,
   density,
+  incidents,
   rivals,
   claims,
   command,

@@ -2,12 +2,14 @@
 import { accuracy } from './jobs/accuracy';
 import { cost } from './jobs/cost';
 import { grid } from './jobs/grid';
+import { incidents } from './jobs/incidents';
 import { soak } from './jobs/soak';
 
 const JOBS = {
   accuracy,
   cost,
   grid,
+  incidents,
   soak,
   nats: async (job: { records: number }): Promise<{ endToEnd: number; embedded: number }> =>
     (await import('./jobs/nats')).nats(job),

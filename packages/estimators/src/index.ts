@@ -12,6 +12,7 @@ export type { CombineOptions } from './combine/shards';
 export * from './density';
 export * from './distinct';
 export * from './questions';
+export * from './shifts';
 export * from './step-biased';
 export * from './streams';
 export * from './triangles';

@@ -4,6 +4,7 @@ import { DensityEstimator, ExactDensity } from './density';
 import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from './distinct';
 import { ExactFrequencies } from './frequency/exact-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
+import { ShiftDetector, type ShiftOptions } from './shifts';
 import { StepBiasedSampler } from './step-biased';
 import {
   ExactIncidenceTriangles,
@@ -12,7 +13,7 @@ import {
   TriangleEstimator,
 } from './triangles';
 
-/** Anything that `restore` can return. Its `kind` tells which. */
+/** Any window that `restore` can return. Its `kind` tells which. */
 export type Restored<T = unknown> =
   | Sampler<T>
   | StepBiasedSampler<T>
@@ -55,16 +56,21 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
 };
 
 /**
- * Rebuilds a sampler or estimator from its `snapshot()`. It goes on exactly as the original would have.
+ * Rebuilds a sampler, an estimator or a `ShiftDetector` from its `snapshot()`. It goes on exactly as the original would have.
  * Cut-off, altered, foreign and newer bytes give a `RangeError`. The type argument is not checked: test
  * `kind` where the bytes could be of anything. O(bytes).
  */
-export function restore<R extends Restored = Restored>(bytes: Uint8Array, options: RestoreOptions = {}): R {
+export function restore<R extends Restored | ShiftDetector = Restored>(bytes: Uint8Array, options: RestoreOptions = {}): R {
   checkObject('options', options, '{ clock: Date.now }');
   const { clock, codec } = options;
   const root = openSnapshot(bytes);
-  const kind = root.value('kind') as Restored['kind'];
+  const kind = root.value('kind') as (Restored | ShiftDetector)['kind'];
   root.expect(typeof kind === 'string', 'kind');
+  if (kind === 'shift-detector') {
+    const detector = new ShiftDetector(root.value('options') as ShiftOptions);
+    detector.load(root.part('state'));
+    return detector as R;
+  }
   if (!Object.hasOwn(MAKERS, kind)) {
     throw new RangeError(
       `the snapshot holds a ${show(kind)}, which this release does not know; upgrade scubed`,

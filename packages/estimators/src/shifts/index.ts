@@ -1,0 +1,2 @@
+export type { ColumnFigures, Finding, Incident, ShiftEvent } from './figures';
+export { ShiftDetector, type ShiftOptions } from './shift-detector';

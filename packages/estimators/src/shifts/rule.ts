@@ -1,0 +1,85 @@
+/** How far one report of one column stands above what is usual. docs/watch.md gives the rule in words. */
+import { FEWEST_ITEMS, type Baseline } from './baseline';
+import type { ColumnFigures, Finding } from './figures';
+
+/** A figure must be this many times its recent peak, and this many times its distant one. */
+const GROWTH = 3;
+const DISTANT_GROWTH = 1.25;
+/** The most that a bursty past raises the bars by. */
+const BURSTY = 1.5;
+/** The least growth in distinct keys. */
+const FEWEST_KEYS = 50;
+/** A key that cannot start an incident is still named in one, if it grew so much and has this share of the growth. */
+const NAMED = { growth: 1.5, share: 0.2 };
+
+export interface Signal {
+  finding: Finding;
+  /** 0 at the usual level, and 1 at the level that starts an incident. */
+  strength: number;
+  /** Whether it helps to describe an incident that something else has started. */
+  telling: boolean;
+}
+
+/** A count wavers by its root, however steady its cause. */
+const withNoise = (value: number, unit: number): number => value + 2 * Math.sqrt(value * unit);
+
+const between = (low: number, usual: number, bar: number): number => (low - usual) / (bar - usual);
+
+/** Only lower bounds are held against the past, so the error of an estimate starts nothing. */
+export function signalsOf(figures: ColumnFigures, baseline: Baseline, timed: boolean): Signal[] {
+  const { column, count, total = count, distinct, entropy, top } = figures;
+  const { recent, distant, known } = baseline;
+  if (known < 1 - 1e-6 || count.value === 0) return [];
+  // The peak of a short past is soon beaten, and a capture often begins before its traffic does.
+  // Traffic that falls quickly comes in bursts, and the next may well be greater.
+  const caution = (1 + 10 / known ** 2) * Math.min(BURSTY, Math.sqrt(recent.fall));
+  /** The usual weight of an item. */
+  const unit = recent.total / recent.count || total.value / count.value || 1;
+  const volume = withNoise(recent.total, unit);
+  const growth = Math.max(total.value - recent.total, recent.total / 2, FEWEST_ITEMS * unit);
+
+  // A key must dwarf the usual heaviest and be half the usual volume, or else be all of that volume.
+  const heavy = Math.min(volume, Math.max(volume / 2, GROWTH * recent.heaviest));
+  const surges = top.map(({ key, count: { value, low } }): Signal => {
+    const usual = recent.keys.get(key) ?? 0;
+    const own = Math.max(usual, recent.unlisted);
+    const bar = Math.max(
+      caution * Math.max(heavy, GROWTH * own),
+      DISTANT_GROWTH * distant.heaviest,
+      own + FEWEST_ITEMS * unit,
+    );
+    // A count window cannot grow. Take the size that the key would have if the others had kept theirs.
+    const size = timed ? low : (low * (recent.total - own)) / Math.max(unit, total.value - low);
+    return {
+      finding: { column, kind: 'surge', key, value, usual },
+      strength: low > own ? between(size, own, bar) : 0,
+      telling: low > NAMED.growth * withNoise(own, unit) && low - own > NAMED.share * growth,
+    };
+  });
+
+  const keysBar = Math.max(
+    caution * GROWTH * withNoise(recent.distinct, 1),
+    DISTANT_GROWTH * distant.distinct,
+    recent.distinct + FEWEST_KEYS,
+  );
+  const multiplied = between(distinct.low, recent.distinct, keysBar);
+  const spread: Finding = {
+    column,
+    kind: 'spread',
+    value: entropy.value,
+    usual: recent.entropy,
+    keys: distinct.value,
+    usualKeys: recent.distinct,
+  };
+  const totalBar = Math.max(
+    caution * GROWTH * volume,
+    DISTANT_GROWTH * distant.total,
+    recent.total + FEWEST_ITEMS * unit,
+  );
+  const whole: Finding = { column, kind: 'volume', value: total.value, usual: recent.total };
+  return [
+    ...surges,
+    { finding: spread, strength: multiplied, telling: multiplied >= 1 / 2 },
+    { finding: whole, strength: between(total.low, recent.total, totalBar), telling: false },
+  ];
+}
