@@ -60,7 +60,10 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
  * Cut-off, altered, foreign and newer bytes give a `RangeError`. The type argument is not checked: test
  * `kind` where the bytes could be of anything. O(bytes).
  */
-export function restore<R extends Restored | ShiftDetector = Restored>(bytes: Uint8Array, options: RestoreOptions = {}): R {
+export function restore<R extends Restored | ShiftDetector = Restored>(
+  bytes: Uint8Array,
+  options: RestoreOptions = {},
+): R {
   checkObject('options', options, '{ clock: Date.now }');
   const { clock, codec } = options;
   const root = openSnapshot(bytes);

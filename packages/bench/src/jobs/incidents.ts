@@ -40,7 +40,9 @@ const FLOOD = { windows: 2, rows: 100 };
 /** What `scubed watch` does with its default settings. */
 function watch(rows: Row[], job: IncidentsJob, seed: number): { alarms: Alarm[]; counts: number[] } {
   const options = { window: { duration: job.window }, seed };
-  const columns = rows[0].keys.map(() => [new FrequencyEstimator(options), new DistinctEstimator(options)] as const);
+  const columns = rows[0].keys.map(
+    () => [new FrequencyEstimator(options), new DistinctEstimator(options)] as const,
+  );
   const detector = new ShiftDetector(options);
   const schedule = new Schedule({ duration: job.every }, options.window);
   const [alarms, counts]: [Alarm[], number[]] = [[], []];
@@ -56,7 +58,8 @@ function watch(rows: Row[], job: IncidentsJob, seed: number): { alarms: Alarm[];
       }));
       counts.push(figures[0].count.value);
       const { event, findings = [] } = detector.update(figures, time) ?? {};
-      if (event === 'start') alarms.push({ time, named: findings.flatMap((one) => ('key' in one ? one.key : [])) });
+      if (event === 'start')
+        alarms.push({ time, named: findings.flatMap((one) => ('key' in one ? one.key : [])) });
     }
     columns.forEach((parts, at) => parts.forEach((part) => part.add(keys[at], next)));
     schedule.take(1, next);
@@ -67,7 +70,8 @@ function watch(rows: Row[], job: IncidentsJob, seed: number): { alarms: Alarm[];
 /** Each seed has other hashes and samples, another place for the flood, and other traffic if that is generated. */
 export async function incidents(job: IncidentsJob): Promise<IncidentsResult> {
   const { traffic, window, seeds, strengths } = job;
-  const recorded = typeof traffic === 'string' ? undefined : await recordedTraffic(traffic.path, traffic.keys);
+  const recorded =
+    typeof traffic === 'string' ? undefined : await recordedTraffic(traffic.path, traffic.keys);
   const result: IncidentsResult = { reports: 0, alarms: [], found: strengths.map(() => 0), tried: 0 };
   for (let seed = 1; seed <= seeds; seed++) {
     const all = recorded ?? generatedTraffic(traffic as Pace, seed);
@@ -84,7 +88,8 @@ export async function incidents(job: IncidentsJob): Promise<IncidentsResult> {
       strengths.forEach((strength, at) => {
         const count = Math.round(FLOOD.windows * strength * Math.max(FLOOD.rows, ...counts));
         const hit = ({ time, named }: Alarm): boolean => time > from && named.includes(FLOODS[flood].named);
-        if (watch(withFlood(rows, flood, [from, to], count, seed), job, seed).alarms.some(hit)) result.found[at]++;
+        if (watch(withFlood(rows, flood, [from, to], count, seed), job, seed).alarms.some(hit))
+          result.found[at]++;
       });
     }
   }

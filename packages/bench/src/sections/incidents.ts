@@ -19,9 +19,17 @@ const TESTBED = { minutes: ['09:44', '10:03', '10:07', '10:18', '10:40', '10:58'
 /** The clock of the testbed's log is an hour ahead of its packets: each scan begins 3600 s before its entry. */
 const LOG_AHEAD = 60 * MINUTE;
 
-function recorded(data: string | undefined, name: string, file: string, keys: string[], window: number): Case[] {
+function recorded(
+  data: string | undefined,
+  name: string,
+  file: string,
+  keys: string[],
+  window: number,
+): Case[] {
   const path = dataFile(data, file);
-  return path ? [{ name, traffic: { path, keys }, window, every: window / (window === 30 * SECOND ? 3 : 5) }] : [];
+  return path
+    ? [{ name, traffic: { path, keys }, window, every: window / (window === 30 * SECOND ? 3 : 5) }]
+    : [];
 }
 
 function ordinary({ data, mode }: Settings): Case[] {
@@ -29,7 +37,12 @@ function ordinary({ data, mode }: Settings): Case[] {
     { name: 'generated: an idle link', traffic: 'idle', window: MINUTE, every: MINUTE },
     { name: 'generated: steady', traffic: 'steady', window: MINUTE, every: MINUTE },
     { name: 'generated: long outages', traffic: 'outages', window: MINUTE, every: MINUTE },
-    { name: 'generated: days 16 times as busy as nights', traffic: 'daily', window: 10 * MINUTE, every: 10 * MINUTE },
+    {
+      name: 'generated: days 16 times as busy as nights',
+      traffic: 'daily',
+      window: 10 * MINUTE,
+      every: 10 * MINUTE,
+    },
   ];
   if (mode === 'smoke') return generated.slice(0, 1);
   return [
@@ -46,7 +59,13 @@ const spanOf = (time: number): string => (time < MINUTE ? `${time / SECOND}s` : 
 const heading = ({ name, window, every }: Case): Cell[] => [name, `${spanOf(window)}, ${spanOf(every)}`];
 
 /** `onsets` are the events that should be found, and `logged` the stretches in which an alarm is not false. */
-async function realRow(of: Case, seeds: number, key: string, onsets: number[], logged: number[][]): Promise<Cell[]> {
+async function realRow(
+  of: Case,
+  seeds: number,
+  key: string,
+  onsets: number[],
+  logged: number[][],
+): Promise<Cell[]> {
   const { alarms } = await isolate('incidents', { ...of, seeds, strengths: [] });
   const within = ({ time }: Alarm, [from, to]: number[]): boolean => time >= from && time <= to + of.window;
   const delays = alarms.flatMap((run) =>
@@ -66,14 +85,18 @@ async function realRows(data: string | undefined, seeds: number): Promise<Cell[]
   const rows: Cell[][] = [];
   for (const [name, length] of Object.entries(RECORDED)) {
     const { time, target } = ONSET;
-    for (const one of cases(name, 10 * SECOND)) rows.push(await realRow(one, seeds, target, [time], [[time, time + length]]));
+    for (const one of cases(name, 10 * SECOND))
+      rows.push(await realRow(one, seeds, target, [time], [[time, time + length]]));
   }
   const log = dataFile(data, 'incidents/testbed-events.tsv');
   if (!log) return rows;
   const lines = readFileSync(log, 'utf8').trim().split('\n').slice(1);
-  const logged = lines.map((line) => line.split('\t', 2).map((seconds) => SECOND * Number(seconds) - LOG_AHEAD));
+  const logged = lines.map((line) =>
+    line.split('\t', 2).map((seconds) => SECOND * Number(seconds) - LOG_AHEAD),
+  );
   const onsets = TESTBED.minutes.map((minute) => Date.parse(`2023-03-10T${minute}Z`));
-  for (const one of cases('testbed', 30 * SECOND)) rows.push(await realRow(one, seeds, TESTBED.source, onsets, logged));
+  for (const one of cases('testbed', 30 * SECOND))
+    rows.push(await realRow(one, seeds, TESTBED.source, onsets, logged));
   return rows;
 }
 
@@ -82,7 +105,11 @@ export async function incidents(settings: Settings): Promise<Section> {
   const merged = await mapAll(
     ordinary(settings),
     async (one): Promise<Cell[]> => {
-      const { reports, alarms, found, tried } = await isolate('incidents', { ...one, seeds, strengths: STRENGTHS });
+      const { reports, alarms, found, tried } = await isolate('incidents', {
+        ...one,
+        seeds,
+        strengths: STRENGTHS,
+      });
       return [...heading(one), reports, alarms.flat().length, ...found.map((hits) => `${hits} of ${tried}`)];
     },
     true,
@@ -98,8 +125,16 @@ export async function incidents(settings: Settings): Promise<Section> {
         "stream's busiest window, or of 100 if that is more.",
     ],
     tables: [
-      { title: 'Recorded incidents', head: ['stream', 'window, every', 'found', 'by report', 'false alarms'], rows: real },
-      { title: 'Ordinary traffic', head: ['stream', 'window, every', 'reports', 'false alarms', ...floods], rows: merged },
+      {
+        title: 'Recorded incidents',
+        head: ['stream', 'window, every', 'found', 'by report', 'false alarms'],
+        rows: real,
+      },
+      {
+        title: 'Ordinary traffic',
+        head: ['stream', 'window, every', 'reports', 'false alarms', ...floods],
+        rows: merged,
+      },
     ].filter(({ rows }) => rows.length > 0),
   };
 }

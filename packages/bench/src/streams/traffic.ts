@@ -14,9 +14,15 @@ const DAY = 1440 * MINUTE;
 /** Visits a minute, at a time. */
 const PACES = {
   steady: { length: 120 * MINUTE, pace: (): number => 60 },
-  daily: { length: 3 * DAY, pace: (time: number): number => 1.2 * 4 ** -Math.cos((2 * Math.PI * time) / DAY) },
+  daily: {
+    length: 3 * DAY,
+    pace: (time: number): number => 1.2 * 4 ** -Math.cos((2 * Math.PI * time) / DAY),
+  },
   idle: { length: DAY, pace: (): number => 0.1 },
-  outages: { length: 600 * MINUTE, pace: (time: number): number => (time % (200 * MINUTE) < 60 * MINUTE ? 30 : 0) },
+  outages: {
+    length: 600 * MINUTE,
+    pace: (time: number): number => (time % (200 * MINUTE) < 60 * MINUTE ? 30 : 0),
+  },
 };
 
 export type Pace = keyof typeof PACES;
@@ -65,14 +71,24 @@ export const FLOODS = {
   },
   'a scan': {
     named: SENDER,
-    keys: (uniform: Uniform): string[] => [SENDER, address(below(4096, uniform)), String(below(65_536, uniform))],
+    keys: (uniform: Uniform): string[] => [
+      SENDER,
+      address(below(4096, uniform)),
+      String(below(65_536, uniform)),
+    ],
   },
 };
 
 export type Flood = keyof typeof FLOODS;
 
 /** Adds `count` rows of a flood, evenly over a stretch of time. */
-export function withFlood(rows: Row[], flood: Flood, [from, to]: number[], count: number, seed: number): Row[] {
+export function withFlood(
+  rows: Row[],
+  flood: Flood,
+  [from, to]: number[],
+  count: number,
+  seed: number,
+): Row[] {
   const uniform = uniformFrom(seed);
   const added = Array.from({ length: count }, (_, at) => ({
     time: from + ((to - from) * at) / count,

@@ -7,9 +7,9 @@ import { Option } from 'commander';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
 import { refuse, toNumber, wholeNumber } from '../options/values';
-import { PLOTTED_KEYS } from '../reports/history';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines } from '../reports/results';
+import { Incidents, WATCHED_KEYS } from './incidents';
 import { shortenKeys } from './long-keys';
 
 export interface FrequencyFlags extends MonitorFlags {
@@ -114,9 +114,12 @@ export interface Metric {
 
 /** Reports each metric of each key column, with the `listed` heaviest keys. */
 export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], listed: number): Analysis {
-  const { method, confidence, exact, plot, chart, format } = setup.flags;
+  const { method, confidence, exact, plot, chart, listen } = setup.flags;
   const tracked = track(setup);
-  const wanted = Math.max(listed, plot || chart || (format === 'table' && listed > 0) ? PLOTTED_KEYS : 0);
+  // Like a plot's history, these are no part of the state.
+  const incidents =
+    plot || chart || listen ? new Incidents(setup.flags, tracked, (create) => create()) : undefined;
+  const wanted = Math.max(listed, incidents ? WATCHED_KEYS : 0);
 
   function measure(one: Tracked, { name, title, unit, of }: Metric): Measure {
     const { value, low, high } = of(one.estimator, { method, confidence });
@@ -127,15 +130,20 @@ export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], li
     return { column: one.name, metric: name, title, unit, value, low, high, truth };
   }
   return {
-    add: (batch) => addKeys(tracked, { ...batch, keys: batch.keys.map(shortenKeys) }),
-    report() {
+    add(whole) {
+      const batch = { ...whole, keys: whole.keys.map(shortenKeys) };
+      addKeys(tracked, batch);
+      incidents?.add(batch);
+    },
+    report(occasion) {
       const measures = tracked.flatMap((one) => metrics.map((metric) => measure(one, metric)));
       const rankings = tracked.map(({ name, estimator }) => ({
         column: name,
         keys: heaviest(estimator, wanted, { confidence }),
       }));
       const items = tracked[0].estimator.count().value;
-      return { items, measures, rankings, ...measureLines(measures, rankings, { exact, listed }) };
+      const lines = measureLines(measures, rankings, { exact, listed });
+      return { items, measures, rankings, incidents: incidents?.judge(occasion).incidents, ...lines };
     },
   };
 }

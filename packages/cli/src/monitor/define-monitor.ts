@@ -7,6 +7,7 @@ import type { Io } from '../io';
 import {
   examplesHelp,
   formatFlag,
+  listenFlag,
   stateFlags,
   stored,
   windowFlags,
@@ -17,7 +18,8 @@ import { isAll, spanText } from '../options/values';
 import { Console } from '../output/console';
 import { numberText } from '../output/numbers';
 import { checkOutputs } from '../output/replace-file';
-import { openSinks, type Run } from '../sinks/sinks';
+import type { Run } from '../reports/report';
+import { openSinks } from '../sinks/sinks';
 import { checkColumns, resume, storedValues } from '../sinks/state/resume';
 import { StateSink } from '../sinks/state/state-sink';
 import type { MonitorCommand } from './analysis';
@@ -50,6 +52,7 @@ async function runMonitor<Flags extends MonitorFlags>(
   if (!flags.window)
     throw badUsage('say how far back to look, as in --window 100000 (rows), --window 5m or --window all');
   flags.seed = checkSeed(flags.seed);
+  flags.chart ??= flags.format === 'table' && io.stdout.isTTY && io.stderr.isTTY;
 
   const console = new Console(io);
   const columns = definition.read(flags);
@@ -104,7 +107,14 @@ export function defineMonitor<Flags extends MonitorFlags>(
 ): void {
   const { description, examples, size, flags } = definition;
   command.description(description).argument('[files...]', 'read in order; none, or -, is standard input');
-  for (const flag of [...windowFlags(size), ...flags, formatFlag(), ...inputFlags(), ...stateFlags()]) {
+  for (const flag of [
+    ...windowFlags(size),
+    ...flags,
+    formatFlag(),
+    listenFlag(),
+    ...inputFlags(),
+    ...stateFlags(),
+  ]) {
     command.addOption(ROW_CHOOSERS.includes(flag.name()) ? stored(flag) : flag);
   }
   command

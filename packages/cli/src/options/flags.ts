@@ -3,11 +3,23 @@ import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Format } from '../output/formats';
 import { inGroup, type InputFlags } from './input-flags';
-import { columnList, duration, fraction, refuse, span, wholeNumber, windowSpan, type Span } from './values';
+import {
+  address,
+  columnList,
+  duration,
+  fraction,
+  refuse,
+  span,
+  wholeNumber,
+  windowSpan,
+  type Address,
+  type Span,
+} from './values';
 
 /** The flags that choose where reports go. */
 export interface SinkFlags {
   format: Format;
+  listen?: Address;
   /** These are set only in commands that have `estimateFlags` or `chartFlags`. */
   plot?: string;
   chart?: boolean;
@@ -90,6 +102,14 @@ export const formatFlag = (): Option =>
   new Option('-f, --format <name>', 'of the results')
     .choices(['table', 'csv', 'json'])
     .default('table')
+    .helpGroup('Output:');
+
+export const listenFlag = (): Option =>
+  new Option(
+    '--listen <[host:]port>',
+    'serve /metrics and a live page while running (default host: 127.0.0.1)',
+  )
+    .argParser(address)
     .helpGroup('Output:');
 
 export const stateFlags = (): Option[] =>

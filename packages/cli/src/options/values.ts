@@ -61,6 +61,19 @@ export function columnList(text: string, earlier: string[] = []): string[] {
     : [...earlier, ...columns];
 }
 
+export interface Address {
+  host: string;
+  port: number;
+}
+
+/** `9464`, `0.0.0.0:9464`, `[::1]:9464` or `localhost:9464`. Without a host it is loopback. */
+export function address(text: string): Address {
+  const [, bracketed, name, port] = /^(?:(?:\[([\da-f:.]+)\]|([\w.-]+))?:)?(\d+)$/i.exec(text) ?? [];
+  return Number(port) <= 65_535
+    ? { host: bracketed ?? name ?? '127.0.0.1', port: Number(port) }
+    : refuse('a port up to 65535, or a host and a port such as 0.0.0.0:9464 or [::1]:9464');
+}
+
 const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 });
 
 /** A span as it would be typed. */

@@ -68,7 +68,7 @@ describe('on a terminal', () => {
   it('a chart follows the table and names the culprit', async () => {
     const run = (terminal) =>
       scubed('entropy -k src -w 200', toCsv(traffic(3000, { flood: [1000, 1600] })), { terminal });
-    expect((await run(true)).stderr).toMatch(/Entropy of src[^]*╰[^]*attacker took \d\d%/);
+    expect((await run(true)).stderr).toMatch(/Entropy of src[^]*╰[^]*attacker\ssurged\sto\s1\d\d/);
     expect((await run(false)).stderr).toBe('');
   });
 

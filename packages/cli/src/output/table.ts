@@ -15,7 +15,8 @@ const WIDEST_TEXT = 39;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 const widthOf = (text: string): number => text.length + (text.match(WIDE)?.length ?? 0);
 
-const WORD = /[^ ,]+,? *|[ ,]/g;
+/** A comma between thousands is no place to break. */
+const WORD = /(?:[^ ,]|(?<=\d),(?=\d{3}\b(?!\.\d)))+,? *|[ ,]/g;
 /** What may be an address, with its port or prefix, or else one character. */
 const UNBREAKABLE = /\[?[\da-f.:]{1,45}(?:\]:\d{1,5}|\/\d{1,3})?|./gisu;
 

@@ -1,5 +1,6 @@
 /** What passes from an analysis to the sinks. */
 import type { PlotOptions } from '@observablehq/plot';
+import type { Incident, ShiftEvent } from '@scubed/estimators';
 import type { Heavy, Row } from '../output/formats';
 
 /** Where the stream stands at a report. */
@@ -16,6 +17,8 @@ export interface Measure {
   /** For a plot, where `metric` is not enough. */
   title?: string;
   unit?: string;
+  /** False for one that is served, but has no chart. */
+  plotted?: boolean;
   /** NaN where there is none, as for a percentile of an empty window. */
   value: number;
   low: number;
@@ -34,8 +37,6 @@ export interface Ranking {
 /** One chart under a heading. */
 export interface Panel {
   title: string;
-  /** What stands out, shown in the colour of alarm. */
-  finding?: string;
   plot: PlotOptions & { height: number };
 }
 
@@ -44,6 +45,9 @@ export interface Figure {
   panels: Panel[];
   /** Says what the marks mean. */
   legend: string;
+  /** Lines above the charts, in the colour of alarm, and paragraphs below them. */
+  alarms?: string[];
+  notes?: string[];
   /** Shown below the charts, in HTML only. */
   tables?: { title: string; head: string[]; rows: string[][] }[];
 }
@@ -62,11 +66,21 @@ export interface Results {
   /** The same results by meaning, for plots and the server. Measures keep their order from report to report. */
   measures?: Measure[];
   rankings?: Ranking[];
+  /** Where incidents are looked for: this report's event, the one going on, and how many have started. */
+  incidents?: { event?: ShiftEvent; open?: Incident; total: number };
   /** A plot of its own kind, of the window as it is when called. Import its code here: that is slow to load. */
   figure?(): Promise<Figure>;
 }
 
 export interface Report extends Moment, Results {}
+
+/** What the sinks know of a run, beside its reports. */
+export interface Run {
+  title: string;
+  subtitle: string;
+  /** Rows that could not be read, and rows that came out of order, so far. */
+  faults(): { broken: number; late: number };
+}
 
 /** Where reports go. */
 export interface Sink {

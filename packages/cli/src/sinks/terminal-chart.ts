@@ -1,10 +1,12 @@
 import { plot } from 'asciichart';
-import { finding } from './plot/finding';
 import type { History, Point } from '../reports/history';
+import { incidentSentence } from '../reports/incident-text';
 import { numberText } from '../output/numbers';
 import { printable } from '../output/safe-text';
+import { wrap } from '../output/table';
 
 const HEIGHT = 7;
+const LISTED_INCIDENTS = 5;
 
 /** At most `width` values. Each stands for a stretch by its most unusual one, so a short flood still shows. */
 function fit(points: Point[], width: number): number[] {
@@ -19,7 +21,7 @@ function fit(points: Point[], width: number): number[] {
   );
 }
 
-/** A small line chart of each series that has three reports or more. */
+/** A small line chart of each series that has three reports or more, and the latest incidents. */
 export function terminalChart(history: History, columns: number): string {
   const charts = history.series.map((series) => {
     const points = series.points.filter(({ value, items }) => Number.isFinite(value) && items > 0);
@@ -29,11 +31,15 @@ export function terminalChart(history: History, columns: number): string {
       height: HEIGHT,
       format: (value) => numberText(value).padStart(margin),
     });
-    const lines = [series.title, ...chart.split('\n'), finding(series)?.text ?? ''];
+    const lines = [series.title, ...chart.split('\n')];
     return `\n${lines
       .map((line) => printable(line).trimEnd())
       .join('\n')
       .trimEnd()}\n`;
   });
-  return charts.join('');
+  const unit = history.last?.rankings?.[0]?.unit;
+  const incidents = history.incidents
+    .slice(-LISTED_INCIDENTS)
+    .map((one) => `\n${wrap(incidentSentence(one, unit), columns).join('\n')}\n`);
+  return [...charts, ...incidents].join('');
 }

@@ -25,7 +25,8 @@ function extend(stretches: Stretch[], next: Stretch, length: number): void {
   else Object.assign(last, { to: next.to, peaks: higher(last.peaks, next.peaks) });
 }
 
-const peaksOver = (stretches: Stretch[]): Peaks => stretches.map(({ peaks }) => peaks).reduce(higher, NO_PEAKS);
+const peaksOver = (stretches: Stretch[]): Peaks =>
+  stretches.map(({ peaks }) => peaks).reduce(higher, NO_PEAKS);
 
 /**
  * What is usual for one column. A window takes its own length to fill with a flood, so reports wait at least
@@ -85,7 +86,13 @@ export class Baseline {
     const save = (stretches: Stretch[]): State[] =>
       stretches.map((stretch) => ({ ...stretch, peaks: savePeaks(stretch.peaks) }));
     const { born, ripeCount, waiting, recentEpochs, distantEpochs } = this;
-    return { born, ripeCount, waiting: save(waiting), recent: save(recentEpochs), distant: save(distantEpochs) };
+    return {
+      born,
+      ripeCount,
+      waiting: save(waiting),
+      recent: save(recentEpochs),
+      distant: save(distantEpochs),
+    };
   }
 
   load(state: StateReader): void {

@@ -20,8 +20,8 @@ export interface ColumnFigures {
 /** One thing that was measured in an incident. `usual` is from the recent peak outside incidents. */
 export type Finding = { column: string; value: number; usual: number } & (
   | /** One key's count or weight grew. `usual` is 0 if it was never among the heaviest. */
-  { kind: 'surge'; key: Key }
-  /** The different keys multiplied, from `usualKeys` to `keys`. `value` and `usual` are entropies in bits. */
+    { kind: 'surge'; key: Key }
+    /** The different keys multiplied, from `usualKeys` to `keys`. `value` and `usual` are entropies in bits. */
   | { kind: 'spread'; keys: number; usualKeys: number }
   /** The whole window grew, and neither a surge nor a spread accounts for it. */
   | { kind: 'volume' }

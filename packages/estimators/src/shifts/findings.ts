@@ -20,7 +20,8 @@ export function joined(findings: Finding[]): Finding[] {
   for (const finding of ranked) {
     const peers = kept.filter(({ column, kind }) => column === finding.column && kind === finding.kind);
     const isNew = !peers.some((peer) => Object.is(keyOf(peer), keyOf(finding)));
-    if (finding.kind === 'volume' ? kept.length === 0 : isNew && peers.length < NAMED_KEYS) kept.push(finding);
+    if (finding.kind === 'volume' ? kept.length === 0 : isNew && peers.length < NAMED_KEYS)
+      kept.push(finding);
   }
   return kept;
 }

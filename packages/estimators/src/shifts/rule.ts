@@ -74,7 +74,7 @@ export function signalsOf(figures: ColumnFigures, baseline: Baseline, timed: boo
   const totalBar = Math.max(
     caution * GROWTH * volume,
     DISTANT_GROWTH * distant.total,
-    recent.total + FEWEST_ITEMS * unit,
+    recent.total + GROWTH * FEWEST_ITEMS * unit,
   );
   const whole: Finding = { column, kind: 'volume', value: total.value, usual: recent.total };
   return [

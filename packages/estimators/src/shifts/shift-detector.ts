@@ -46,7 +46,7 @@ export class ShiftDetector {
   private latest = NaN;
   /** Windows with items in them since the first report. A silence thus makes nothing be forgotten. */
   private age = 0;
-  private incidents = 0;
+  private started = 0;
   /** Those of the open incident, and the age at which it started. */
   private findings: Finding[] = [];
   private since = 0;
@@ -59,6 +59,11 @@ export class ShiftDetector {
       refuse('sensitivity', 'a number above 0', sensitivity, 'number');
     }
     this.sensitivity = sensitivity;
+  }
+
+  /** The number of incidents that have started. */
+  get incidents(): number {
+    return this.started;
   }
 
   /** The incident that is going on, if any. */
@@ -87,7 +92,7 @@ export class ShiftDetector {
     });
     const isRaised = signals.some(({ strength }) => strength * this.sensitivity >= (before ? HOLD : 1));
     if (isRaised && !before) {
-      this.incidents++;
+      this.started++;
       this.since = this.age;
       // They hold its onset.
       for (const baseline of baselines) baseline.discard();
@@ -118,7 +123,7 @@ export class ShiftDetector {
   reset(): void {
     this.baselines = new Map();
     this.latest = NaN;
-    this.age = this.incidents = this.since = 0;
+    this.age = this.started = this.since = 0;
     this.findings = [];
   }
 
@@ -134,7 +139,7 @@ export class ShiftDetector {
   load(state: StateReader): void {
     this.latest = state.number('latest');
     this.age = state.number('age');
-    this.incidents = state.whole('incidents');
+    this.started = state.whole('incidents');
     this.findings = state.parts('findings').map(loadFinding);
     this.since = state.number('since');
     for (const part of state.parts('baselines')) {

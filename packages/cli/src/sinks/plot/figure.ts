@@ -1,6 +1,7 @@
 import { plot } from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { markup } from '../../output/safe-text';
+import { wrap } from '../../output/table';
 import type { Figure } from '../../reports/report';
 
 export const WIDTH = 960;
@@ -8,29 +9,43 @@ export const COLOURS = { estimate: '#1f63b5', truth: '#e08a00', alarm: '#c62828'
 
 const FONT = 'system-ui, sans-serif';
 const INSET = 16;
+/** The characters of small text that fit across the picture. */
+const LINE = 128;
 
 export interface Heading {
   title: string;
   subtitle: string;
+  /** For a live page: where the stream stands, and the seconds after which to load it again. */
+  status?: string;
+  refresh?: number;
 }
 
 const text = (content: string, y: number, style: string): string =>
   `<text x="${INSET}" y="${y}" ${style}>${markup(content)}</text>`;
 
-function renderSvg({ panels, legend }: Figure, { title, subtitle }: Heading): string {
+function renderSvg(
+  { panels, legend, alarms = [], notes = [] }: Figure,
+  { title, subtitle, status }: Heading,
+): string {
   const { document } = parseHTML('<!doctype html><html><body></body></html>');
-  const parts = [
-    text(title[0].toUpperCase() + title.slice(1), 32, 'font-size="20" font-weight="600"'),
-    text(`${subtitle}. ${legend}`, 54, `font-size="13" fill="${COLOURS.quiet}"`),
-  ];
-  let y = 64;
+  const parts = [text(title[0].toUpperCase() + title.slice(1), 32, 'font-size="20" font-weight="600"')];
+  let y = 36;
+  const paragraph = (content: string, colour: string, gap = 4): void => {
+    for (const line of wrap(content, LINE))
+      parts.push(text(line, (y += 18), `font-size="13" fill="${colour}"`));
+    y += gap;
+  };
+  paragraph(`${subtitle}. ${legend}`, COLOURS.quiet);
+  if (status) paragraph(status, 'currentColor');
+  for (const alarm of alarms) paragraph(alarm, COLOURS.alarm, 0);
+  y += 4;
   for (const panel of panels) {
     parts.push(text(panel.title, (y += 24), 'font-size="15" font-weight="600"'));
-    if (panel.finding) parts.push(text(panel.finding, (y += 19), `font-size="13" fill="${COLOURS.alarm}"`));
     const chart = plot({ width: WIDTH, style: { fontSize: '12px' }, ...panel.plot, document, figure: false });
     parts.push(`<g transform="translate(0 ${y + 4})">${chart.outerHTML}</g>`);
     y += panel.plot.height + 4;
   }
+  for (const note of notes) paragraph(note, 'currentColor');
   const size = `width="${WIDTH}" height="${y + INSET}" viewBox="0 0 ${WIDTH} ${y + INSET}"`;
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ${size} font-family="${FONT}" color="#1a1a1a">` +
@@ -61,7 +76,7 @@ export function renderFigure(figure: Figure, heading: Heading, format: 'svg' | '
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<title>${markup(heading.title)}</title>
+${heading.refresh ? `<meta http-equiv="refresh" content="${heading.refresh}">\n` : ''}<title>${markup(heading.title)}</title>
 <style>${STYLE}</style>
 </head>
 <body>

@@ -23,17 +23,38 @@ describe('plots', () => {
       'utf8',
     );
     expect(svg).toContain('Entropy of src');
-    expect(svg).not.toMatch(/took|multiplied/);
+    expect(svg).not.toMatch(/Incident/);
   });
 
   it('point out a scan, in which no key is heavy', async () => {
     const keys = Array.from({ length: 3000 }, (_, at) => (at >= 2000 && at < 2400 ? at : at % 8));
     expect(readFileSync(await plot('a.svg', 'entropy -w 200', keys.join('\n')), 'utf8')).toContain(
-      'Keys multiplied: 7.6 bits',
+      'line spread to 200 keys (usual 8), 7.6 bits (usual 3.0)',
     );
   });
 
-  it.each(['entropy -w 5', 'moments -w 5 --order 2,2000', 'top -w 5'])(
+  it('mark every incident, and a flood from a subnet in which no host is heavy', async () => {
+    const rows = traffic(8000).flatMap((row, at) =>
+      at % 3000 >= 2000 && at % 3000 < 2300
+        ? [row, ...[0, 1, 2, 3, 4, 5].map((copy) => ({ ...row, src: `203.0.113.${(6 * at + copy) % 256}` }))]
+        : row,
+    );
+    const svg = readFileSync(await plot('a.svg', 'entropy -k src -w 10s -e 2s', toCsv(rows)), 'utf8');
+    expect(svg.match(/Incident \d, 2025-01-01 00:0\d/g)).toEqual([
+      'Incident 2, 2025-01-01 00:04',
+      'Incident 1, 2025-01-01 00:01',
+    ]);
+  });
+
+  it('leave gaps for empty windows, and reach below zero', async () => {
+    const rows = [1, 2, 3, 9, 10].map((second) => `${1.7e9 + second},${-100 * second}\n`);
+    const args = 'quantiles --value depth --at 0.5 -w 1s';
+    const svg = readFileSync(await plot('a.svg', args, `time,depth\n${rows.join('')}`), 'utf8');
+    expect(svg).not.toMatch(/NaN|undefined/);
+    expect(svg).toContain('>-1,000<');
+  });
+
+  it.each(['watch -w 5', 'entropy -w 5', 'moments -w 5 --order 2,2000', 'top -w 5'])(
     'draw a single report of %s',
     async (args) => {
       expect(readFileSync(await plot('a.svg', args, 'a\na\n'), 'utf8')).not.toMatch(/NaN|undefined/);
@@ -47,8 +68,8 @@ describe('plots', () => {
       const requests = [];
       page.on('request', (request) => requests.push(request.url()));
       for (const [name, command, words] of [
-        ['a.html', 'entropy -k src,dst -w 10s -e 2s --exact', ' took 9'],
-        ['a.svg', 'entropy -k src -w 10s -e 2s', ' took 9'],
+        ['a.html', 'entropy -k src,dst -w 10s -e 2s --exact', ' surged to 192 rows'],
+        ['a.svg', 'entropy -k src -w 10s -e 2s', ' surged to 192 rows'],
         ['b.svg', 'top -k src -w 4000', ''],
       ]) {
         const url = pathToFileURL(await plot(name, command, flood)).href;

@@ -1,9 +1,25 @@
 import { barX, ruleY, tickX } from '@observablehq/plot';
+import { percentText } from '../../output/numbers';
 import { keyLabel } from '../../output/safe-text';
+import { amountText } from '../../reports/incident-text';
 import type { Figure, Ranking } from '../../reports/report';
 import { COLOURS } from './figure';
 
 const MAX_BARS = 50;
+
+export function rankingTables(rankings: Ranking[]): NonNullable<Figure['tables']> {
+  return rankings.flatMap(({ column, unit = 'count', keys }) => {
+    const rows = keys
+      .slice(0, MAX_BARS)
+      .map(({ key, share, value, low, high }) => [
+        keyLabel(key, 200),
+        percentText(share),
+        ...[value, low, high].map(amountText),
+      ]);
+    const head = ['key', 'share', unit, 'low', 'high'];
+    return rows.length > 0 ? [{ title: `Top keys of ${column}, at the latest report`, head, rows }] : [];
+  });
+}
 
 /** The heaviest keys as bars. */
 export function rankingFigure(rankings: Ranking[]): Figure {
@@ -29,5 +45,9 @@ export function rankingFigure(rankings: Ranking[]): Figure {
     };
   });
   const truth = rankings[0].keys[0]?.truth === undefined ? '' : ' Orange: the truth.';
-  return { panels, legend: `Blue: the estimate and its interval, at the last report.${truth}` };
+  return {
+    panels,
+    tables: rankingTables(rankings),
+    legend: `Blue: the estimate and its interval, at the last report.${truth}`,
+  };
 }
