@@ -67,6 +67,8 @@ const builds = await Promise.all([
   build({
     ...common,
     platform: 'node',
+    // Bundling turns constants into variables. This inlines them, which the parsers' loops gain by.
+    minifySyntax: true,
     mainFields: ['module', 'main'],
     entryPoints: {
       bin: 'packages/cli/src/bin.ts',

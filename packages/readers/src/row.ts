@@ -1,6 +1,14 @@
 import { isAscii } from 'node:buffer';
 import { DASH, SPACE, TAB } from './text/scan';
-import { LONGEST_WORD, SMALL_NUMBERS, wordOf, wordText, writeAddress, writeWord } from './values/words';
+import {
+  EMPTY,
+  LONGEST_WORD,
+  SMALL_NUMBERS,
+  wordOf,
+  wordText,
+  writeAddress,
+  writeWord,
+} from './values/words';
 
 /** In `starts`: the cell is in `words`, or the row has no such field. */
 export const WORD = -1;
@@ -112,15 +120,6 @@ export class Row {
     this.setWritten(column, start, start + (at === text.length ? at : bytes.write(text, start)));
   }
 
-  /** Sets the row's cells from strings. */
-  fill(cells: string[], count: number, line: number): this {
-    this.widen(count);
-    for (let column = 0; column < count; column++) this.setText(column, cells[column] ?? '');
-    this.count = count;
-    this.line = line;
-    return this;
-  }
-
   setWord(column: number, word: number): void {
     this.starts[column] = WORD;
     this.words[column] = word;
@@ -142,7 +141,7 @@ export class Row {
   word(column: number): number {
     const start = this.starts[column];
     if (start === WORD) return this.words[column];
-    return wordOf(this.bytes, start, start === MISSING ? start : this.ends[column]);
+    return start === MISSING ? EMPTY : wordOf(this.view, start, this.ends[column]);
   }
 
   /** Makes sure that the cell is a stretch of `bytes`, unless it is missing. */
@@ -176,4 +175,11 @@ export class Row {
     }
     return end <= this.ascii.length ? this.ascii.slice(start, end) : this.bytes.toString('utf8', start, end);
   }
+}
+
+/** A row whose one cell is this text. */
+export function rowOf(text: string): Row {
+  const row = new Row();
+  row.setText(0, text);
+  return row;
 }

@@ -37,6 +37,30 @@ describe('JSON', () => {
     });
   });
 
+  it('agrees with JSON.parse on what is JSON, and on its values', async () => {
+    const value = fc.oneof(
+      fc.json({ maxDepth: 2 }),
+      fc.string({ unit: fc.constantFrom(...'0019.-+eE'), maxLength: 6 }),
+      fc.string({ unit: fc.constantFrom(...'"\\un0a\t[]{}:', 'null', '\\u00e9'), maxLength: 6 }),
+      fc.double({ min: -1e9, max: 1e9, noNaN: true }).map((number) => number.toFixed(7)),
+    );
+    const lines = fc
+      .sample(value, { seed: 9, numRuns: 4000 })
+      .map((text) => `{"j":[${text}],"\\u006b":${text}}`);
+    const expected = lines.flatMap((line) => {
+      try {
+        const { k } = JSON.parse(line);
+        if (Math.abs(k) > Number.MAX_SAFE_INTEGER && typeof k === 'number')
+          return line.slice(line.lastIndexOf(':') + 1, -1);
+        return k === null ? '' : typeof k === 'object' ? [] : String(k);
+      } catch {
+        return [];
+      }
+    });
+    expect(expected.length).toBeGreaterThan(1000);
+    expect((await read(['{"k":1}', ...lines].join('\n'), { keys: ['k'] })).keys).toEqual(['1', ...expected]);
+  });
+
   it('keeps every digit of a long identifier', async () => {
     const { keys } = await read('{"id":9007199254740993}\n{"id":9007199254740992}\n', { keys: ['id'] });
     expect(keys).toEqual(['9007199254740993', '9007199254740992']);

@@ -10,6 +10,7 @@ const ORDER = 'host ident user time method url protocol status bytes referer age
 export const ACCESS_LOG: Description = {
   title: 'Common Log Format',
   forms: [
+    [CLIENT + REQUEST, AGENT],
     [`${CLIENT}\${extra:gap}${REQUEST}`, AGENT],
     [`$vhost ${CLIENT}\${extra:gap}${REQUEST}`, AGENT],
     [`${CLIENT}"$vhost" ${REQUEST}`, AGENT],

@@ -54,6 +54,11 @@ interface Step {
   /** How many spaces a word holds, as in `${time:1}`. */
   spaces: number;
   column: number;
+  /** For speed: the length of `before`, its first four bytes and their mask, and the first byte of `after`. */
+  length: number;
+  lead: number;
+  mask: number;
+  stop: number;
 }
 
 const FIELD = /\$(?:(\w+)|\{([^}:]+)(?::(\w+))?\})/;
@@ -72,6 +77,7 @@ function stepsOf(template: string): Step[] {
     // A host right before a URL ends at its slash.
     else if (following === '' && at + 5 < parts.length) after = '/';
     if (name === '' && before === '') break;
+    const length = Buffer.byteLength(before);
     steps.push({
       name,
       kind: name === '' ? Kind.None : kind,
@@ -79,6 +85,10 @@ function stepsOf(template: string): Step[] {
       after: Buffer.from(after),
       spaces: Number(hint) || 0,
       column: -1,
+      length,
+      lead: Buffer.from(`${before}\0\0\0\0`).readInt32LE(),
+      mask: length < 4 ? (1 << (8 * length)) - 1 : -1,
+      stop: Buffer.from(`${after} `)[0],
     });
   }
   return steps;
@@ -109,19 +119,25 @@ export class Template {
   /** Sets the wanted cells, and returns where the match ends, or −1. */
   match(row: Row, start: number, end: number, leniency: Leniency): number {
     const { steps } = this;
-    const { bytes } = row;
+    const { bytes, view } = row;
     let at = start;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
-      const { before, kind } = step;
-      let from = at + before.length;
-      if (from > end || !holdsAt(bytes, at, before)) {
+      const { length, kind } = step;
+      let from = at + length;
+      if (
+        from > end ||
+        (view.getInt32(at, true) & step.mask) !== step.lead ||
+        (length > 4 && !holdsAt(bytes, at, step.before))
+      ) {
         const damaged = index > this.required && index < this.needed && at < end;
         return index < this.required || damaged ? -1 : at;
       }
       if (leniency !== Leniency.None && bytes[from - 1] === SPACE)
         while (from < end && bytes[from] === SPACE) from++;
-      at = this.fieldEnd(row, index, from, end, leniency);
+      if (kind === Kind.Number) at = numberEnd(bytes, from, end, step.stop);
+      else if (kind === Kind.Dash) at = from < end && bytes[from] === DASH ? from + 1 : -1;
+      else at = this.fieldEnd(row, index, from, end, leniency);
       if (at < 0) return -1;
       if (step.column >= 0)
         row.set(step.column, from, kind === Kind.Text || kind === Kind.Gap ? trim(bytes, from, at) : at);
@@ -132,8 +148,7 @@ export class Template {
 
   private fieldEnd(row: Row, index: number, start: number, end: number, leniency: Leniency): number {
     const { bytes, view } = row;
-    const { kind, after, spaces } = this.steps[index];
-    const stop = after.length > 0 ? after[0] : SPACE;
+    const { kind, after, spaces, stop } = this.steps[index];
     let at = start;
     switch (kind) {
       case Kind.Word:
@@ -142,10 +157,6 @@ export class Template {
           at = findEither(view, at + 1, end, SPACE, stop);
         }
         return at;
-      case Kind.Number:
-        return numberEnd(bytes, start, end, stop);
-      case Kind.Dash:
-        return at < end && bytes[at] === DASH ? at + 1 : -1;
       case Kind.List:
         at = listEnd(row, start, end, stop);
         // After a virtual host, a `-` is the ident and not the client.
@@ -168,7 +179,7 @@ export class Template {
           if (leniency === Leniency.None || this.steps[index + 1]?.kind !== Kind.Number) return at;
           if (numberEnd(bytes, at + 1 + after.length, end, SPACE) > 0) return at;
         }
-      case Kind.None:
+      default:
         return at;
     }
   }

@@ -1,10 +1,9 @@
 import { InputError } from '../input-error';
 import { quote, type Reading } from '../reading';
-import { MISSING, WORD, type Row } from '../row';
+import { MISSING, rowOf, WORD, type Row } from '../row';
 import { AddressReader } from '../values/addresses';
 import { looksLikeDate, orderShown, parseDate } from '../values/dates';
 import { isDecimal } from '../values/epoch';
-import { wordOf } from '../values/words';
 import { splitCondition } from './names';
 
 export type Test = (row: Row) => boolean;
@@ -45,7 +44,7 @@ function matches(source: string, refuse: Refuse): Condition['on'] {
 
 function sameText(value: string, column: number): Test {
   const wanted = Buffer.from(value);
-  const word = wordOf(wanted, 0, wanted.length);
+  const word = rowOf(value).word(0);
   return ({ bytes, starts, ends, words }) => {
     const start = starts[column];
     if (start < 0) return start === WORD ? words[column] === word : value === '';
@@ -59,7 +58,7 @@ function sameText(value: string, column: number): Test {
 function inBlock(value: string, refuse: Refuse): ((column: number) => Test) | undefined {
   const [, text = '', length] = /^([\da-f:.]+)(?:\/(\d+))?$/i.exec(value) ?? [];
   const [block, address] = [new AddressReader(), new AddressReader()];
-  const family = block.parse(Buffer.from(text), 0, text.length);
+  const family = block.parse(rowOf(text), 0, text.length);
   if (family === 0 || (family === 4 && length === undefined)) return undefined;
   const bits = Number(length ?? 128);
   if (bits > (family === 4 ? 32 : 128)) refuse(`an IPv${family} block cannot have ${bits} bits`);

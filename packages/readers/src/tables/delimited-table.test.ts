@@ -101,6 +101,28 @@ describe('fields', () => {
     await expect(read(text, { keys: ['a'], strict: true })).rejects.toThrow('input, line 4');
   });
 
+  it('tells of quotes that swallow whole rows of a CSV file', async () => {
+    const text = 'a,b,c\n1,"x,1\n2,y,2\n3,z",3\n';
+    expect((await read(text, { keys: ['a'] })).notes).toEqual([
+      expect.stringContaining('line 2: quotes join 3 lines'),
+    ]);
+  });
+
+  it.each([
+    ['1,a;b,200\n2,c;d,404\n', ['200', '404']],
+    ['1709633100 a,b 192.0.2.1\n1709633101 c,d 192.0.2.2\n', ['192.0.2.1', '192.0.2.2']],
+    ['x (a;b) p\ny (c;d) q\n', ['p', 'q']],
+    ['1§a§é\n2§b§¢\n', ['é', '¢'], '§'],
+  ])('splits %j where its values stay whole', async (text, keys, delimiter) => {
+    expect((await read(text, { keys: ['3'], header: false, delimiter })).keys).toEqual(keys);
+  });
+
+  it('says when two delimiters would do', async () => {
+    expect((await read('a,b;c\nd,e;f\n', { keys: ['1'], header: false, flags: true })).notes).toEqual([
+      expect.stringContaining('--delimiter'),
+    ]);
+  });
+
   it('joins columns so that no two pairs share a key', async () => {
     const { keys } = await read('a;b\n1,2;3\n1;2,3\n12;3\n', { keys: ['a+b'] });
     expect(keys).toEqual(['"1,2",3', '1,"2,3"', '12,3']);

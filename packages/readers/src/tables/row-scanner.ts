@@ -8,6 +8,7 @@ import { DelimiterSplitter, OPEN_QUOTE, type Splitter } from './splitters';
 
 const HASH = 35;
 const PERCENT = 37;
+const TOTAL = /^"?(?:grand )?totals?:?"?[,;\t|]/i;
 const FENCE = Buffer.from('```');
 
 /** What tells a table's rows from its other lines. */
@@ -51,7 +52,8 @@ class RowScanner {
   /** Each column's field, or −1, while fields are not in the order of the columns. */
   private fields: number[] | undefined;
   private readonly moved: number[] = [];
-  /** The last row's line, if it is labelled as a total. */
+  /** Where the block's last row starts, and its line if it is labelled as a total. */
+  private lastRow = -1;
   private totalLine = 0;
 
   constructor(
@@ -74,11 +76,27 @@ class RowScanner {
   }
 
   scan(block: Buffer[]): void {
-    const { row, splitter, suspects } = this;
+    const { row } = this;
     row.load([this.carried, ...block]);
+    this.lastRow = -1;
+    this.carried = Buffer.from(row.bytes.subarray(this.rows(), row.loaded));
+    if (this.lastRow >= 0 && !TOTAL.test(this.lineAt(this.lastRow))) this.totalLine = 0;
+  }
+
+  finish(): void {
+    this.splitter.more = false;
+    this.scan([]);
+    if (this.totalLine > 0) {
+      const place = this.reading.describe(this.reading.base + this.totalLine);
+      this.reading.note('total', `${place} looks like a row of totals, but is read like any other row`);
+    }
+  }
+
+  /** Deals with the block's rows, and returns where the last ends. Code after this loop would undo its compiling. */
+  private rows(): number {
+    const { row, splitter, suspects } = this;
     const { bytes, loaded } = row;
     let at = 0;
-    let last = -1;
     while (at < loaded) {
       if (this.line < this.skip || (suspects[bytes[at]] === 1 && this.isNoRow(at))) {
         at = bytes.indexOf(NEWLINE, at) + 1;
@@ -98,32 +116,17 @@ class RowScanner {
         if (row.count >= this.fewest && splitter.filled <= this.most) {
           if (this.fields) this.arrange(this.fields);
           this.sink.row(row);
-          last = at;
+          this.lastRow = at;
           this.totalLine = row.line;
         } else this.refuse(at, next);
       }
       at = next;
     }
-    this.carried = Buffer.from(bytes.subarray(at, loaded));
-    if (
-      last >= 0 &&
-      !/^"?(?:grand )?totals?:?"?[,;\t|]/i.test(bytes.toString('latin1', last, Math.min(loaded, last + 20)))
-    ) {
-      this.totalLine = 0;
-    }
-  }
-
-  finish(): void {
-    this.splitter.more = false;
-    this.scan([]);
-    if (this.totalLine > 0) {
-      const place = this.reading.describe(this.reading.base + this.totalLine);
-      this.reading.note('total', `${place} looks like a row of totals, but is read like any other row`);
-    }
+    return at;
   }
 
   private lineAt(start: number): string {
-    return this.row.slice(start, this.row.bytes.indexOf(NEWLINE, start));
+    return this.row.bytes.toString('utf8', start, this.row.bytes.indexOf(NEWLINE, start));
   }
 
   private refuse(start: number, next: number): void {

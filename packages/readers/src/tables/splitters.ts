@@ -1,6 +1,6 @@
 import type { Row } from '../row';
 import { MAX_LINE } from '../text/lines';
-import { COMMA, findEither, holdsAt, isBlank, NEWLINE, QUOTE, SPACE } from '../text/scan';
+import { COMMA, findByte, findEither, holdsAt, isBlank, NEWLINE, QUOTE, SPACE } from '../text/scan';
 
 /** A quoted field is still open at the end of the block. */
 export const OPEN_QUOTE = -1;
@@ -223,7 +223,7 @@ export class GroupSplitter extends WhiteSpaceSplitter {
 /** The whole line as one field. */
 export class LineSplitter extends Splitter {
   split(row: Row, start: number): number {
-    const end = findEither(row.view, start, row.loaded, NEWLINE, NEWLINE);
+    const end = findByte(row.view, start, row.loaded, NEWLINE);
     row.setTrimmed(0, start, end);
     row.count = 1;
     this.filled = Number(row.ends[0] > row.starts[0]);

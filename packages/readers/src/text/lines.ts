@@ -6,9 +6,10 @@ import { NEWLINE } from './scan';
 
 /** The longest line, quoted row or JSON value, in characters. It bounds what is ever buffered. */
 export const MAX_LINE = 2 ** 20;
+const TOO_LONG = `is longer than the limit of ${MAX_LINE} characters`;
 
 export function tooLong(reading: Reading, line: number, what: string): InputError {
-  return reading.errorAt(line, `the ${what} is longer than the limit of ${MAX_LINE} characters`);
+  return reading.errorAt(line, `the ${what} ${TOO_LONG}`);
 }
 
 /** Accents as single characters, so that the same word from macOS and from elsewhere is one key. */
@@ -43,13 +44,16 @@ export async function* lineBlocks(
     for await (const piece of pieces) {
       const first = piece.indexOf(NEWLINE);
       length += characters(first < 0 ? piece : piece.subarray(0, first));
-      if (length > MAX_LINE) throw tooLong(reading, linesRead() + 1, 'line');
+      const dropped = length > MAX_LINE;
+      if (dropped && !reading.options.endless) throw tooLong(reading, linesRead() + 1, 'line');
+      if (dropped) partial = [];
       if (first < 0) {
-        partial.push(Buffer.from(piece));
+        if (!dropped) partial.push(Buffer.from(piece));
         continue;
       }
+      if (dropped) reading.broken(linesRead() + 1, `the line ${TOO_LONG}`);
       const end = piece.lastIndexOf(NEWLINE) + 1;
-      const line = Buffer.concat([...partial, piece.subarray(0, first + 1)]);
+      const line = Buffer.concat([...partial, piece.subarray(dropped ? first : 0, first + 1)]);
       partial = [Buffer.from(piece.subarray(end))];
       length = characters(partial[0]);
       yield [line, piece.subarray(first + 1, end)].map(composedLines);

@@ -11,6 +11,8 @@ export const BACKSLASH = 92;
 
 const ONES = 0x01010101;
 
+export const ZEROS = 0x30303030;
+
 export const isDigit = (code: number): boolean => (code - 48) >>> 0 < 10;
 
 export const isBlank = (code: number): boolean => code === SPACE || code === TAB;
@@ -32,6 +34,23 @@ export function findEither(view: DataView, at: number, end: number, one: number,
     break;
   }
   return at < end ? at : end;
+}
+
+/** Like `findEither` for one byte, and for long stretches. */
+export function findByte(view: DataView, at: number, end: number, byte: number): number {
+  const bytes = Math.imul(byte, ONES);
+  for (; at + 8 <= end; at += 8) {
+    const a = view.getInt32(at, true) ^ bytes;
+    const b = view.getInt32(at + 4, true) ^ bytes;
+    if ((((((a - ONES) | 0) & ~a) | (((b - ONES) | 0) & ~b)) & 0x80808080) !== 0) break;
+  }
+  return findEither(view, at, end, byte, byte);
+}
+
+/** How many of four bytes are digits before one that is not. They come with `ZEROS` taken off by `^`. */
+export function digitsIn(four: number): number {
+  const others = ((four + 0x76767676) | 0 | four) & 0x80808080;
+  return (32 - Math.clz32(~others & (others - 1))) >> 3;
 }
 
 /** The first quote from `at` that no backslash escapes, or else `end`. */

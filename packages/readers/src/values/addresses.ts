@@ -1,5 +1,5 @@
 import { WORD, type Row } from '../row';
-import { COLON, COMMA, isDigit, POINT, SPACE } from '../text/scan';
+import { COLON, COMMA, findEither, isDigit, POINT, SPACE } from '../text/scan';
 import { parseAddress, SMALL_NUMBERS, writeAddress } from './words';
 
 const PERCENT = 37;
@@ -14,7 +14,7 @@ const HEX_VALUES = Int8Array.from({ length: 256 }, (_, code) =>
 );
 
 /** Reads an IPv6 address into its eight groups, and says whether it is one. A zone (`%eth0`) is dropped. */
-function parseIpv6(bytes: Uint8Array, start: number, end: number, groups: Uint16Array): boolean {
+function parseIpv6({ bytes, view }: Row, start: number, end: number, groups: Uint16Array): boolean {
   let count = 0;
   let gap = bytes[start] === COLON && bytes[start + 1] === COLON && end - start > 1 ? 0 : -1;
   for (let at = gap === 0 ? start + 2 : start; at < end && bytes[at] !== PERCENT;) {
@@ -22,7 +22,7 @@ function parseIpv6(bytes: Uint8Array, start: number, end: number, groups: Uint16
     let value = 0;
     for (let digit; at < end && (digit = HEX_VALUES[bytes[at]]) >= 0; at++) value = (value << 4) | digit;
     if (at < end && bytes[at] === POINT) {
-      const tail = parseAddress(bytes, from, end);
+      const tail = parseAddress(view, from, end);
       if (tail < 0 || count > 6) return false;
       groups[count++] = tail >>> 16;
       groups[count++] = tail;
@@ -85,6 +85,8 @@ export function portStart(bytes: Uint8Array, start: number, end: number): number
 export function setBareAddress(row: Row, column: number, start: number, end: number): void {
   const { bytes } = row;
   const bracketed = bytes[start] === OPEN;
+  if (!bracketed && findEither(row.view, start, end, COLON, COMMA) === end)
+    return row.set(column, start, end);
   let colons = 0;
   let colon = 0;
   let at = start;
@@ -110,18 +112,18 @@ export class AddressReader {
     const start = row.starts[column];
     if (start < 0) return start === WORD && (this.ipv4 = row.words[column]) >= SMALL_NUMBERS ? 4 : 0;
     const end = row.ends[column];
-    const family = this.parse(row.bytes, start, end);
+    const family = this.parse(row, start, end);
     if (family !== 0) return family;
     setBareAddress(row, column, start, end);
-    const bare = this.parse(row.bytes, row.starts[column], row.ends[column]);
+    const bare = this.parse(row, row.starts[column], row.ends[column]);
     row.set(column, start, end);
-    return bare || this.beforePort(row.bytes, start, end);
+    return bare || this.beforePort(row, start, end);
   }
 
-  parse(bytes: Uint8Array, start: number, end: number): 0 | 4 | 6 {
-    if ((this.ipv4 = parseAddress(bytes, start, end)) >= 0) return 4;
+  parse(row: Row, start: number, end: number): 0 | 4 | 6 {
+    if ((this.ipv4 = parseAddress(row.view, start, end)) >= 0) return 4;
     const { groups } = this;
-    if (!parseIpv6(bytes, start, end, groups)) return 0;
+    if (!parseIpv6(row, start, end, groups)) return 0;
     if (groups[5] !== 0xffff || groups[0] + groups[1] + groups[2] + groups[3] + groups[4] > 0) return 6;
     this.ipv4 = groups[6] * 65_536 + groups[7];
     return 4;
@@ -134,10 +136,11 @@ export class AddressReader {
   }
 
   /** tcpdump writes `192.0.2.1.80`, and HAProxy `2001:db8::1:40000`. */
-  private beforePort(bytes: Uint8Array, start: number, end: number): 0 | 4 | 6 {
+  private beforePort(row: Row, start: number, end: number): 0 | 4 | 6 {
+    const { bytes } = row;
     const at = portStart(bytes, start, end) - 1;
     return at > start && at < end - 1 && (bytes[at] === POINT || bytes[at] === COLON)
-      ? this.parse(bytes, start, at)
+      ? this.parse(row, start, at)
       : 0;
   }
 }

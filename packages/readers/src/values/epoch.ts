@@ -1,3 +1,5 @@
+import { digitsIn, ZEROS } from '../text/scan';
+
 export type TimeUnit = 's' | 'ms' | 'us' | 'ns' | 'excel';
 
 /** How many places the decimal point moves right to give milliseconds, or a spreadsheet's days. */
@@ -25,13 +27,7 @@ const scaled = (digits: number, power: number): number =>
  * among the digits, because multiplying would turn 1.001 s into 1000.9999999999999 ms, on the wrong side of a
  * window's edge.
  */
-export function readDigits(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  mark: number,
-  shift: number,
-): number {
+export function readDigits(view: DataView, start: number, end: number, mark: number, shift: number): number {
   // Nine digits fit an integer register. The first 13 of an epoch time are its whole milliseconds.
   let first = 0;
   let next = 0;
@@ -39,10 +35,16 @@ export function readDigits(
   let digits = 0;
   let point = end - 1;
   if (end - start > 20) return NaN;
-  for (let at = start; at < end; at++) {
-    const digit = bytes[at] - 48;
+  for (; digits < 8 && start + digits + 4 <= end; digits += 4) {
+    const four = view.getInt32(start + digits, true) ^ ZEROS;
+    if (digitsIn(four) < 4) break;
+    const pairs = (Math.imul(four, 10) + (four >>> 8)) & 0xff00ff;
+    first = first * 10_000 + (pairs & 255) * 100 + (pairs >>> 16);
+  }
+  for (let at = start + digits; at < end; at++) {
+    const digit = view.getUint8(at) - 48;
     if (digit < 0 || digit > 9) {
-      if (bytes[at] !== mark || at !== start + digits) return NaN;
+      if (digit + 48 !== mark || at !== start + digits) return NaN;
       point = at;
     } else if (++digits <= 9) first = first * 10 + digit;
     else if (digits <= 13) next = next * 10 + digit;

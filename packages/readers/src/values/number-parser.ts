@@ -58,7 +58,7 @@ export class NumberParser {
     const end = row.ends[column];
     const signs = Number(row.bytes[start] === DASH && end > start);
     const mark = this.mark === undefined ? -1 : this.mark === 'point' ? MARKS.point : MARKS.comma;
-    const value = end - start > EXACT_DIGITS ? NaN : readDigits(row.bytes, start + signs, end, mark, 0);
+    const value = end - start > EXACT_DIGITS ? NaN : readDigits(row.view, start + signs, end, mark, 0);
     if (!Number.isNaN(value)) return signs ? -value : value;
     return end === start + signs ? NaN : this.parse(row.text(column), row.line);
   }

@@ -24,6 +24,9 @@ describe('times', () => {
     ['[01/Aug/1995:00:00:39 -0400]', '1995-08-01T04:00:39Z'],
     ['Sun, 31 Jan 2016 00:30:04 GMT', '2016-01-31T00:30:04Z'],
     ['Jan 31, 2016 1:30:04 PM', '2016-01-31T13:30:04Z'],
+    ['Sun Jan 31 00:30:04 2016', '2016-01-31T00:30:04Z'],
+    ['Sun Jan 31 01:30:04 CET 2016', '2016-01-31T00:30:04Z'],
+    ['2016-01-30 16:30:04 PST', '2016-01-31T00:30:04Z'],
     ['1454200204', '2016-01-31T00:30:04Z'],
     ['1454200204,91', '2016-01-31T00:30:04.910Z'],
     ['1.454200204e9', '2016-01-31T00:30:04Z'],
@@ -70,6 +73,30 @@ describe('times', () => {
       notes: [expect.stringMatching(/ambiguous.*timeUnit/)],
     });
     expect(await readTimes(['0', '5'], { timeUnit: 'ms' })).toMatchObject({ times: [0, 5], notes: [] });
+  });
+
+  it('names an ambiguous zone, and a date that may come from a spreadsheet', async () => {
+    await expect(readTimes(['2024-03-05 10:00 IST'])).rejects.toThrow('the zone IST is ambiguous');
+    expect((await readTimes(['45365.25'])).notes).toEqual([expect.stringContaining("timeUnit: 'excel'")]);
+    expect((await readTimes(['45365.25'], { timeUnit: 'excel' })).times).toEqual([Date.UTC(2024, 2, 14, 6)]);
+  });
+
+  it('agrees with Date on runs of times that share their day, or all their text', async () => {
+    const steps = fc.sample(fc.constantFrom(0, 0, 1, 999, 60_000, 40_000_000), { seed: 2, numRuns: 500 });
+    const times = steps.map(
+      (
+        (time) => (step) =>
+          (time += step)
+      )(1_709_000_000_000),
+    );
+    for (const write of [
+      (time) => new Date(time).toISOString(),
+      String,
+      (time) => time / 1000,
+      (time) => `${time}000000`,
+    ]) {
+      expect((await readTimes(times.map(write))).times).toEqual(times);
+    }
   });
 
   it('stops where day and month are ambiguous', async () => {

@@ -21,6 +21,7 @@ const EARLIEST = -62_167_219_200_000;
 const LATEST = 253_402_300_800_000;
 
 const DAY = 86_400_000;
+const REMEMBERED = 40;
 
 /** Reads one column's times. It settles their unit and their order of day and month once, and keeps to it. */
 export class TimeParser {
@@ -33,6 +34,9 @@ export class TimeParser {
   private shift: number;
   /** Times without a year are before this. The first is in the past, and later ones near the one before. */
   private yearLimit = Date.now() + 2 * DAY;
+  private readonly lastBytes = new Int32Array(REMEMBERED / 4);
+  private lastLength = 0;
+  private repeated = NaN;
   private lastText = '';
   private lastTime = NaN;
 
@@ -62,16 +66,37 @@ export class TimeParser {
 
   /** Milliseconds since 1970, or NaN. */
   read(row: Row): number {
-    const { columns, unit } = this;
+    const { columns } = this;
     let start = row.starts[columns[0]];
     let end = row.ends[columns[0]];
     // A date and the clock next to it are read as one stretch.
     if (columns.length === 2 && row.starts[columns[1]] === end + 1) end = row.ends[columns[1]];
     else if (columns.length > 1) start = -1;
+    if (start < 0 || end - start < 4 || end - start > REMEMBERED) return this.readAnew(row, start, end);
+    return this.repeats(row.view, start, end)
+      ? this.repeated
+      : (this.repeated = this.readAnew(row, start, end));
+  }
+
+  /** Whether these are the bytes of the time before, as in a busy stream they mostly are. They are kept for the next. */
+  private repeats(view: DataView, start: number, end: number): boolean {
+    const { lastBytes } = this;
+    let changes = this.lastLength ^ (end - start);
+    this.lastLength = end - start;
+    for (let at = start, slot = 0; at < end; at += 4, slot++) {
+      const four = view.getInt32(Math.min(at, end - 4), true);
+      changes |= four ^ lastBytes[slot];
+      lastBytes[slot] = four;
+    }
+    return changes === 0;
+  }
+
+  private readAnew(row: Row, start: number, end: number): number {
+    const { columns, unit } = this;
     let time = NaN;
     if (start >= 0 && unit === undefined) time = this.sameDay.read(row, start, end);
     else if (start >= 0 && columns.length === 1) {
-      time = readDigits(row.bytes, start, end, POINT, this.shift);
+      time = readDigits(row.view, start, end, POINT, this.shift);
       if (unit === 'excel') time = fromExcel(time);
     }
     if (Number.isNaN(time)) time = this.readText(row, start, end);

@@ -1,3 +1,5 @@
+import { digitsIn, POINT, ZEROS } from '../text/scan';
+
 /**
  * The commonest keys fit 32 bits, and so need no string. A text has at most one word, and a word one text:
  *
@@ -15,7 +17,6 @@ export const EMPTY = -1;
 export const LONGEST_PREFIX = 30;
 export const LONGEST_WORD = '255.255.255.252/30'.length;
 
-const POINT = 46;
 const SLASH = 47;
 const ZERO = 48;
 
@@ -23,50 +24,59 @@ export const prefixWord = (address: number, bits: number): number =>
   -((1 << bits) | (address >>> (32 - bits)));
 
 /** A number of up to eight digits without leading zeros, or −1. */
-function plainNumber(bytes: Uint8Array, start: number, end: number): number {
-  if (end === start || end - start > 8 || (bytes[start] === ZERO && end - start > 1)) return -1;
+function plainNumber(view: DataView, start: number, end: number): number {
+  if (end === start || end - start > 8 || (view.getUint8(start) === ZERO && end - start > 1)) return -1;
   let value = 0;
   for (let at = start; at < end; at++) {
-    const digit = bytes[at] - ZERO;
+    const digit = view.getUint8(at) - ZERO;
     if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
   }
   return value;
 }
 
-/** An IPv4 address without leading zeros as an unsigned number, or −1. */
-export function parseAddress(bytes: Uint8Array, start: number, end: number): number {
+/**
+ * An IPv4 address without leading zeros as an unsigned number, or −1. Each number is cut from four bytes by
+ * arithmetic, since a branch on its length would be mispredicted.
+ */
+export function parseAddress(view: DataView, start: number, end: number): number {
   let address = 0;
+  let faults = 0;
   for (let octets = 1, at = start; at < end; octets++) {
-    let octet = bytes[at++] - ZERO;
-    if (octet < 0 || octet > 9) break;
-    for (let digit; octet > 0 && octet < 100 && at < end && (digit = bytes[at] - ZERO) >>> 0 < 10; at++) {
-      octet = octet * 10 + digit;
-    }
-    if (octet > 255) break;
+    const four = view.getInt32(at, true) ^ ZEROS;
+    const length = Math.min(digitsIn(four), end - at);
+    if (length === 0 || length === 4) break;
+    const digits = four << (32 - 8 * length);
+    const octet = (digits >>> 24) + ((digits >>> 16) & 15) * 10 + ((digits >>> 8) & 15) * 100;
+    // The least numbers of one to three digits are 0, 10 and 100.
+    faults |= (255 - octet) | (octet - ((0x640a0000 >>> (8 * length)) & 255));
     address = (address << 8) | octet;
-    if (octets === 4) return at === end ? address >>> 0 : -1;
-    if (bytes[at++] !== POINT) break;
+    at += length;
+    if (octets === 4) return at === end && faults >= 0 ? address >>> 0 : -1;
+    if (((four >>> (8 * length)) & 255) !== (POINT ^ ZERO)) break;
+    at++;
   }
   return -1;
 }
 
 /** The word for some text, or NaN if it has none. */
-export function wordOf(bytes: Uint8Array, start: number, end: number): number {
+export function wordOf(view: DataView, start: number, end: number): number {
   if (start === end) return EMPTY;
   if (end - start > LONGEST_WORD) return NaN;
   if (end - start >= 7) {
-    const address = parseAddress(bytes, start, end);
+    const address = parseAddress(view, start, end);
     if (address >= SMALL_NUMBERS) return address;
   }
-  if (end - start <= 8) {
-    const value = plainNumber(bytes, start, end);
-    return value >= 0 && value < SMALL_NUMBERS ? value : NaN;
-  }
-  const slash = bytes[end - 2] === SLASH ? end - 2 : end - 3;
-  const bits = bytes[slash] === SLASH ? plainNumber(bytes, slash + 1, end) : -1;
+  if (end - start > 8) return prefixOf(view, start, end);
+  const value = plainNumber(view, start, end);
+  return value >= 0 && value < SMALL_NUMBERS ? value : NaN;
+}
+
+function prefixOf(view: DataView, start: number, end: number): number {
+  const slash = view.getUint8(end - 2) === SLASH ? end - 2 : end - 3;
+  const bits = view.getUint8(slash) === SLASH ? plainNumber(view, slash + 1, end) : -1;
   if (bits < 1 || bits > LONGEST_PREFIX) return NaN;
-  const address = parseAddress(bytes, start, slash);
+  const address = parseAddress(view, start, slash);
   return address >= 0 && address << bits === 0 ? prefixWord(address, bits) : NaN;
 }
 
