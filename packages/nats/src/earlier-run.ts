@@ -49,7 +49,8 @@ export class EarlierRun {
     const first = this.end;
     this.end += fresh.length;
     const repeats = pickRecords(batch, batch.first, [...Array(agreed).keys()]);
-    return [repeats, pickRecords(batch, first, fresh)].filter(({ keys }) => keys.length > 0);
+    const rest = { ...pickRecords(batch, first, fresh), reached: batch.reached };
+    return [repeats, rest].filter(({ keys, reached }) => keys.length > 0 || reached !== undefined);
   }
 
   /** The number of records at the batch's start that do not differ from the stored ones. */
@@ -91,8 +92,8 @@ export class EarlierRun {
     this.end = this.current.first + this.current.keys.length;
   }
 
-  private textOf({ keys, times }: RecordBatch, at: number): string {
-    return `${this.retimed ? '' : times[at]} ${typeof keys[at]} ${keys[at]}`;
+  private textOf({ keys, times, weights, values }: RecordBatch, at: number): string {
+    return `${this.retimed ? '' : times[at]} ${weights?.[at]} ${values?.[at]} ${typeof keys[at]} ${keys[at]}`;
   }
 }
 

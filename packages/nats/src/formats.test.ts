@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { EarlierRun } from './earlier-run';
 import { checkpointsPlace, partitionOf, recordsPlace, settingsPlace, wakeSubject } from './layout';
 import { decodeBatch, encodeBatch, ENVELOPE_BYTES, recordBytes } from './message';
 import { PartitionState } from './partition-state';
@@ -37,7 +38,7 @@ describe('stored formats', () => {
       ],
     );
     expect(encodeSettings(settings)).toBe(SETTINGS);
-    expect(() => decodeSettings('{"version":2}')).toThrow(/version 2, newer .* upgrade/);
+    expect(() => decodeSettings('{"version":3}')).toThrow(/version 3, newer .* upgrade/);
     expect(() => decodeSettings('{"version":1}')).toThrow(/damaged/);
   });
 
@@ -73,9 +74,9 @@ describe('stored formats', () => {
     const state = PartitionState.decode(bytes, settings, 0);
     expect(state.position).toEqual({ sequence: 5, stamp: 40 });
     expect(state.skipped).toEqual({ malformed: 1, repeated: 0, future: 1, expired: 0 });
-    expect(state.wholeFrom).toBe(1510);
+    expect(state.progress.wholeFrom).toBe(1510);
     state.take(message('p', 2, ['c', 'a'], [9000, 30]), { sequence: 6, stamp: 50 }, quiet);
-    expect([state.estimator.seen, state.skipped.repeated]).toEqual([3, 1]);
+    expect([state.progress.seen, state.skipped.repeated]).toEqual([3, 1]);
     expect(() => PartitionState.decode(bytes, { ...settings, window: { duration: 9 } }, 0)).toThrow(
       /estimator/,
     );
@@ -98,11 +99,53 @@ describe('a partition', () => {
         if (restore) state = PartitionState.decode(state.encode(), settings, 0);
         for (const one of [state, unbroken]) one.take(bytes, { sequence: at + 1, stamp: 40 * at }, quiet);
       });
-      expect(state.estimator.seen).toBe(sent[0] + sent[1] + sent[2]);
-      expect(state.wholeFrom).toBe(-Infinity);
+      expect(state.progress.seen).toBe(sent[0] + sent[1] + sent[2]);
+      expect(state.progress.wholeFrom).toBe(-Infinity);
       expect(Buffer.from(state.encode()).equals(unbroken.encode())).toBe(true);
     });
     fc.assert(property, { seed: 2, numRuns: 50 });
+  });
+
+  it('counts the union of runs under one id, in whatever order and batches each comes', async () => {
+    const record = fc.tuple(fc.constantFrom('a', 'b', 1, '1'), fc.nat(3));
+    const run = fc.record({
+      records: fc.array(record, { maxLength: 14 }),
+      length: fc.integer({ min: 1, max: 5 }),
+    });
+    const property = fc.asyncProperty(fc.array(run, { maxLength: 4 }), async (runs) => {
+      const roomy = { ...settings, size: 64 };
+      const state = new PartitionState(roomy, 0);
+      const stream = [];
+      const most = new Map();
+      for (const { records, length } of runs) {
+        const all = [['start', 0], ...records];
+        const earlier = new EarlierRun(
+          (async function* (batches) {
+            yield* batches;
+          })([...stream]),
+          false,
+        );
+        for (let first = 0; first < all.length; first += length) {
+          const [keys, times] = [0, 1].map((field) =>
+            all.slice(first, first + length).map((one) => one[field]),
+          );
+          for (const batch of await earlier.renumber({ producer: 'p', first, keys, times })) {
+            state.take(encodeBatch(batch), { sequence: stream.push(batch), stamp: 0 }, quiet);
+          }
+        }
+        const texts = all.map((one) => JSON.stringify(one));
+        for (const text of texts)
+          most.set(text, Math.max(most.get(text) ?? 0, texts.filter((one) => one === text).length));
+      }
+      const counts = new Map();
+      for (const [text, count] of most)
+        counts.set(JSON.parse(text)[0], (counts.get(JSON.parse(text)[0]) ?? 0) + count);
+      expect(new Map(state.counters.frequencies.top().map(({ key, count }) => [key, count.value]))).toEqual(
+        counts,
+      );
+      expect(state.progress.wholeFrom).toBe(-Infinity);
+    });
+    await fc.assert(property, { seed: 3, numRuns: 150 });
   });
 
   it.each([
@@ -112,7 +155,7 @@ describe('a partition', () => {
     const state = new PartitionState(settings, 0);
     state.take(message('p', 0, ['a'], [1]), { sequence: 1, stamp: 10 }, quiet);
     state.take(bytes, { sequence: 2, stamp: 20 }, quiet);
-    expect(state.wholeFrom).toBe(20 + settings.skew + settings.window.duration);
+    expect(state.progress.wholeFrom).toBe(20 + settings.skew + settings.window.duration);
   });
 
   it('forgets producers that have been silent for longer than the retention', () => {

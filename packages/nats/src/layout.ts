@@ -52,3 +52,8 @@ export function isStreamOf(name: string, stream: string): boolean {
 export function wakeSubject(name: string, partition: number): string {
   return `scubed.${name}.wake.${partition}`;
 }
+
+/** Where a query asks a partition's worker for a summary. Nothing is stored here. */
+export function summarySubject(name: string, partition: number): string {
+  return `scubed.${name}.summary.${partition}`;
+}

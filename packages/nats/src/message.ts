@@ -1,35 +1,57 @@
 /**
- * A batch of records as a message: a line of JSON with the keys, then the times as doubles, which are
- * several times as slow to write as text. It is a stored format, which docs/formats.md describes.
+ * A batch of records as a message: a line of JSON with the keys, then times, weights and values as doubles,
+ * which are several times as slow to write as text. It is a stored format, which docs/formats.md describes.
  */
 import type { Key } from '@scubed/estimators';
 import { checkWhole, refuse } from '@scubed/sampler/internal';
 import { checkVersion } from './errors';
+import { carries, type Settings } from './settings';
 
-const VERSION = 1;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 const NEWLINE = 10;
-const TIME_BYTES = 8;
+const DOUBLE_BYTES = 8;
 /** The longest number in JSON, and its comma. */
 const NUMBER_BYTES = 26;
 /** More than the fields around the keys can take. */
 export const ENVELOPE_BYTES = 256;
 
-export interface RecordBatch<Times = ArrayLike<number>> {
+export interface RecordBatch<Numbers = ArrayLike<number>> {
   producer: string;
   /** How many records this producer sent to this partition before these. */
   first: number;
   keys: Key[];
-  times: Times;
+  times: Numbers;
+  weights?: Numbers;
+  values?: Numbers;
+  /** A time that the input has come to after these records, with none of its own. */
+  reached?: number;
+}
+
+/** The numbers that a record may have beside its time, in their order in a message. */
+export type Column = 'weights' | 'values';
+const COLUMNS: Column[] = ['weights', 'values'];
+
+export function columnsOf(settings: Settings): Column[] {
+  return COLUMNS.filter((column) => carries(settings, column));
+}
+
+export function columnsIn(batch: RecordBatch): ArrayLike<number>[] {
+  return COLUMNS.flatMap((column) => (batch[column] ? [batch[column]] : []));
+}
+
+/** Throws unless this can be a record's weight, or its value. */
+export function checkNumber(column: Column, number: unknown): number {
+  if (Number.isFinite(number) && (column === 'values' || (number as number) >= 0)) return number as number;
+  const wanted = column === 'values' ? 'a finite number' : 'a finite number from 0 up';
+  return refuse(column.slice(0, -1), `${wanted}, since the topic carries ${column}`, number, 'number');
 }
 
 /** Some records of a batch, numbered from `first`. */
-export function pickRecords(
-  { producer, keys, times }: RecordBatch,
-  first: number,
-  places: number[],
-): RecordBatch {
-  return { producer, first, keys: places.map((at) => keys[at]), times: places.map((at) => times[at]) };
+export function pickRecords(batch: RecordBatch, first: number, places: number[]): RecordBatch {
+  const pick = <T>(column: ArrayLike<T>): T[] => places.map((at) => column[at]);
+  const { producer, keys, times, weights, values } = batch;
+  const numbers = { times: pick(times), weights: weights && pick(weights), values: values && pick(values) };
+  return { producer, first, keys: pick(keys), ...numbers };
 }
 
 export function checkProducerId(id: unknown, name: string): string {
@@ -38,9 +60,10 @@ export function checkProducerId(id: unknown, name: string): string {
 }
 
 /** The most bytes that a record can take in a message. */
-export function recordBytes(key: Key): number {
-  if (typeof key === 'number') return TIME_BYTES + NUMBER_BYTES;
-  return TIME_BYTES + (typeof key === 'string' ? 6 * key.length + 3 : String(key).length + 14);
+export function recordBytes(key: Key, columns = 0): number {
+  const numbers = DOUBLE_BYTES * (1 + columns);
+  if (typeof key === 'number') return numbers + NUMBER_BYTES;
+  return numbers + (typeof key === 'string' ? 6 * key.length + 3 : String(key).length + 14);
 }
 
 const fitsJson = (key: unknown): boolean => typeof key === 'string' || Number.isFinite(key);
@@ -50,40 +73,63 @@ function allFitJson(keys: unknown[]): boolean {
   return true;
 }
 
-export function encodeBatch({ producer, first, keys, times }: RecordBatch): Uint8Array {
+export function encodeBatch(batch: RecordBatch): Uint8Array {
+  const { producer, first, keys, times, reached } = batch;
   const plain = allFitJson(keys)
     ? keys
     : keys.map((key) => (fitsJson(key) ? key : { [typeof key]: `${key}` }));
-  const line = `${JSON.stringify({ version: VERSION, producer, first, keys: plain })}\n`;
+  const columns = [times, ...columnsIn(batch)];
+  const version = columns.length > 1 ? 2 : 1;
+  const line = `${JSON.stringify({ version, producer, first, keys: plain, reached })}\n`;
   const start = Buffer.byteLength(line);
-  const bytes = Buffer.allocUnsafe(start + TIME_BYTES * times.length);
+  const bytes = Buffer.allocUnsafe(start + DOUBLE_BYTES * times.length * columns.length);
   bytes.write(line);
-  const view = new DataView(bytes.buffer, bytes.byteOffset + start);
-  for (let at = 0; at < times.length; at++) view.setFloat64(TIME_BYTES * at, times[at], true);
+  columns.forEach((column, index) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset + start + DOUBLE_BYTES * times.length * index);
+    for (let at = 0; at < times.length; at++) view.setFloat64(DOUBLE_BYTES * at, column[at], true);
+  });
   return bytes;
 }
 
-/** Throws a `TopicError` if the message is of a newer version, and any other error if it is malformed. */
-export function decodeBatch(bytes: Uint8Array): RecordBatch {
+/**
+ * `columns` are the topic's. Throws a `TopicError` if the message is of a newer version than such a topic has,
+ * and any other error if it is malformed.
+ */
+export function decodeBatch(bytes: Uint8Array, columns: Column[] = []): RecordBatch {
   const start = bytes.indexOf(NEWLINE) + 1 || bytes.length;
-  const { version, producer, first, keys } = parse(bytes.subarray(0, start));
-  checkVersion('it', checkWhole('version', version, VERSION), VERSION);
+  const { version, producer, first, keys, reached } = parse(bytes.subarray(0, start));
+  const expected = columns.length > 0 ? 2 : 1;
+  checkVersion('it', checkWhole('version', version, expected), expected);
   if (!Array.isArray(keys)) refuse('keys', 'a list', keys);
-  if (bytes.length - start !== TIME_BYTES * keys.length) {
-    refuse('the times', `${TIME_BYTES * keys.length} bytes long`, bytes.length - start, 'number');
+  const each = DOUBLE_BYTES * keys.length;
+  const length = each * (1 + columns.length);
+  if (bytes.length - start !== length) {
+    refuse(
+      `the ${['times', ...columns].join(' and ')}`,
+      `${length} bytes long`,
+      bytes.length - start,
+      'number',
+    );
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset + start);
-  const times = new Float64Array(keys.length);
-  for (let at = 0; at < times.length; at++) {
-    times[at] = view.getFloat64(TIME_BYTES * at, true);
-    if (!Number.isFinite(times[at])) refuse('each time', 'finite', times[at], 'number');
-  }
-  return {
+  const read = (index: number, check: (number: number) => number): Float64Array => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset + start + each * index);
+    const numbers = new Float64Array(keys.length);
+    for (let at = 0; at < numbers.length; at++) numbers[at] = check(view.getFloat64(DOUBLE_BYTES * at, true));
+    return numbers;
+  };
+  const batch: RecordBatch = {
     producer: checkProducerId(producer, 'producer'),
     first: checkWhole('first', first, 0, Number.MAX_SAFE_INTEGER - keys.length),
     keys: allFitJson(keys) ? keys : keys.map(decodeKey),
-    times,
+    times: read(0, checkFinite),
   };
+  columns.forEach((column, at) => (batch[column] = read(at + 1, (number) => checkNumber(column, number))));
+  if (reached !== undefined) batch.reached = checkFinite(reached);
+  return batch;
+}
+
+function checkFinite(time: unknown): number {
+  return Number.isFinite(time) ? (time as number) : refuse('each time', 'finite', time, 'number');
 }
 
 function parse(bytes: Uint8Array): Record<string, unknown> {

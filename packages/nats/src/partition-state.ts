@@ -1,8 +1,8 @@
-import { FrequencyEstimator, restore } from '@scubed/estimators';
 import { decodeSnapshot, encodeSnapshot, refuse, StateReader } from '@scubed/sampler/internal';
+import { Counters } from './counters';
 import { messageOf, TopicError } from './errors';
 import { placeKey } from './layout';
-import { decodeBatch, type RecordBatch } from './message';
+import { columnsOf, decodeBatch, type RecordBatch } from './message';
 import type { Settings } from './settings';
 
 /** A silent producer is remembered for the topic's retention, and at least for this many milliseconds. */
@@ -41,6 +41,17 @@ export interface Position {
   stamp: number;
 }
 
+/** How far a partition has come, without its estimators. */
+export interface Progress {
+  position: Position;
+  skipped: Skipped;
+  /** The time from which the window can hold no lost record. */
+  wholeFrom: number;
+  now: number | undefined;
+  seen: number;
+  lateItems: number;
+}
+
 /**
  * All that a checkpoint holds. It depends on the stored messages alone, and on no clock of the worker's, so
  * any worker that reads them, from any checkpoint, comes to the same state.
@@ -62,7 +73,7 @@ export class PartitionState {
   constructor(
     private readonly settings: Settings,
     private readonly partition: number,
-    readonly estimator = new FrequencyEstimator(settings),
+    readonly counters = new Counters(settings, partition),
   ) {}
 
   /** Throws if the bytes are damaged, or are not of this partition and these settings. */
@@ -70,15 +81,7 @@ export class PartitionState {
     const stored = new StateReader(decodeSnapshot(bytes));
     stored.expect(stored.value('partition') === partition, 'partition');
     stored.expect(stored.value('partitions') === settings.partitions, 'partitions');
-    const estimator = restore<FrequencyEstimator>(stored.value('estimator') as Uint8Array);
-    const { kind, size, seed, window } = estimator;
-    const sameWindow = 'duration' in window && window.duration === settings.window.duration;
-    stored.expect(
-      kind === 'frequency' && sameWindow && size === settings.size && seed === settings.seed,
-      'estimator',
-    );
-
-    const state = new PartitionState(settings, partition, estimator);
+    const state = new PartitionState(settings, partition, new Counters(settings, partition, stored));
     state.position = { sequence: stored.whole('sequence'), stamp: stored.number('stamp') };
     for (const name of SKIPPED_KINDS) state.skipped[name] = stored.part('skipped').whole(name);
     state.lostBefore = stored.number('lostBefore');
@@ -103,13 +106,14 @@ export class PartitionState {
       lostSince: this.lostSince,
       lostAt: this.lostAt,
       producers: Array.from(this.producers, ([id, heard]) => ({ id, ...heard })),
-      estimator: this.estimator.snapshot(),
+      ...this.counters.save(),
     });
   }
 
-  /** The time from which the window can hold no lost record. */
-  get wholeFrom(): number {
-    return Math.max(this.lostBefore, this.lostSince) + this.settings.window.duration;
+  get progress(): Progress {
+    const { now, seen, lateItems } = this.counters.frequencies;
+    const wholeFrom = Math.max(this.lostBefore, this.lostSince) + this.settings.window.duration;
+    return { position: this.position, skipped: { ...this.skipped }, wholeFrom, now, seen, lateItems };
   }
 
   /** Notes that records from before `stamp` are gone for good, and goes on after `sequence`. */
@@ -141,15 +145,17 @@ export class PartitionState {
   }
 
   private read(bytes: Uint8Array): RecordBatch {
-    const batch = decodeBatch(bytes);
+    const batch = decodeBatch(bytes, columnsOf(this.settings));
     const { partitions } = this.settings;
     const stray = batch.keys.find((key) => placeKey(key, partitions) !== this.partition);
     if (stray !== undefined) refuse('each key', `one of partition ${this.partition} of ${partitions}`, stray);
     return batch;
   }
 
-  private count({ producer, first, keys, times }: RecordBatch, stamp: number, warn: Warn): void {
-    const { estimator, skipped, settings } = this;
+  private count(batch: RecordBatch, stamp: number, warn: Warn): void {
+    const { producer, first, keys, times, reached = Infinity } = batch;
+    const { counters, skipped, settings } = this;
+    const estimator = counters.frequencies;
     const of = `records of producer ${producer}`;
     const heard = this.hear(producer, first + keys.length, stamp) ?? { next: first, stamp };
     if (first > heard.next && heard.stamp > this.lostAt) {
@@ -161,9 +167,10 @@ export class PartitionState {
     const { seen } = estimator;
     let future = 0;
     for (let at = from; at < keys.length; at++) {
-      if (times[at] <= horizon) estimator.add(keys[at], times[at]);
+      if (times[at] <= horizon) counters.add(batch, at);
       else future++;
     }
+    if (reached <= horizon) counters.advance(reached);
     const taken = estimator.seen - seen;
     const expired = keys.length - from - future - taken;
     skipped.repeated += from;

@@ -1,12 +1,16 @@
 import type { JsMsg } from '@nats-io/jetstream';
+import type { Subscription } from '@nats-io/transport-node';
+import { partOf } from './answers';
 import { Bell } from './bell';
 import { CheckpointLog, NoRoom } from './checkpoint-log';
 import type { Gate } from './gate';
-import { wakeSubject } from './layout';
+import { Holds } from './holds';
+import { summarySubject, wakeSubject } from './layout';
 import type { Patience } from './link';
 import type { PartitionState, Warn } from './partition-state';
 import type { Site } from './provision';
 import { RecordStream, stampOf } from './record-stream';
+import { respond, type Reply, type Request } from './summary-wire';
 
 /** Milliseconds before another try at what a limit of the server has prevented. */
 const RETRY = 1000;
@@ -29,6 +33,7 @@ export class PartitionWorker {
   private readonly log: CheckpointLog;
   private readonly records: RecordStream;
   private readonly changed = new Bell();
+  private readonly holds = new Holds();
   private state!: PartitionState;
   private savedRevision = 0;
   private savedSequence = 0;
@@ -39,6 +44,7 @@ export class PartitionWorker {
   private unsavedBytes = 0;
   private stoppedAt: number | undefined;
   private started = false;
+  private noRoom = false;
 
   constructor(
     private readonly site: Site,
@@ -77,18 +83,16 @@ export class PartitionWorker {
 
   /** Resolves after `stop` and a last checkpoint. */
   async run(): Promise<void> {
-    const subscription = this.site.link.connection.subscribe(wakeSubject(this.site.name, this.partition), {
-      callback: (error, message) => {
-        if (error) return this.warn('wake', `queries cannot ask for checkpoints: ${error.message}`);
-        const sequence = Number(message.string());
-        if (sequence > this.savedSequence) this.wanted = Math.min(this.wanted, sequence);
-        this.changed.ring();
-        message.respond();
-      },
-    });
+    const { link, name } = this.site;
+    const subscriptions = [
+      this.listen(wakeSubject(name, this.partition), async (text) => void this.want(Number(text))),
+      this.listen(summarySubject(name, this.partition), (text) =>
+        respond(text, link.payloadLimit, (request) => this.serve(request)),
+      ),
+    ];
     const loops = [this.consume(), this.checkpoint()].map((loop) => loop.finally(() => this.stop()));
     const outcomes = await Promise.allSettled(loops);
-    subscription.unsubscribe();
+    for (const subscription of subscriptions) subscription.unsubscribe();
     this.records.close();
     for (const outcome of outcomes.reverse()) if (outcome.status === 'rejected') throw outcome.reason;
     if (this.isDirty) await this.save();
@@ -96,6 +100,7 @@ export class PartitionWorker {
 
   stop(): void {
     this.stoppedAt ??= performance.now();
+    this.holds.releaseAll();
     this.records.close();
     this.changed.ring();
   }
@@ -104,14 +109,53 @@ export class PartitionWorker {
     return this.state.revision !== this.savedRevision;
   }
 
+  private listen(subject: string, answer: (text: string) => Promise<Uint8Array | undefined>): Subscription {
+    return this.site.link.connection.subscribe(subject, {
+      callback: (error, message) => {
+        if (error) return this.warn(subject, `queries cannot reach it, and will be slow: ${error.message}`);
+        // The connection may have closed meanwhile.
+        answer(message.string())
+          .then((bytes) => message.respond(bytes))
+          .catch(() => undefined);
+      },
+    });
+  }
+
+  /** Brings the next checkpoint forward to when it covers this message. */
+  private want(sequence: number): void {
+    if (sequence > this.savedSequence) this.wanted = Math.min(this.wanted, sequence);
+    this.changed.ring();
+  }
+
+  private async serve(request: Request): Promise<Reply | undefined> {
+    const { state, holds } = this;
+    if (request.step === 'reach') await this.reach(request.sequence, performance.now() + request.within);
+    else if (request.step === 'hold') await holds.hold(request.query, request.lease);
+    if (this.stoppedAt !== undefined) return undefined;
+    const { progress } = state;
+    if (request.step !== 'answer') return { progress };
+    holds.release(request.query);
+    if ((progress.now ?? -Infinity) > (request.time ?? -Infinity)) return { progress };
+    return { progress, part: partOf(state.counters, request.asked, request.time) };
+  }
+
+  private async reach(sequence: number, deadline: number): Promise<void> {
+    // A partition that has answered once should not be `missing` if its worker dies the next moment.
+    const unsaved = (): boolean => sequence > 0 && this.savedSequence === 0 && !this.noRoom;
+    if (unsaved()) this.want(sequence);
+    while (this.state.position.sequence < sequence || unsaved()) {
+      const left = deadline - performance.now();
+      if (!(left > 0) || this.stoppedAt !== undefined) return;
+      await this.changed.wait(left);
+    }
+  }
+
   private async consume(): Promise<void> {
     const { records, state } = this;
+    const take = (message: JsMsg): Promise<void> => this.holds.whenFree(() => this.take(message));
     while (this.stoppedAt === undefined) {
       if (!records.isOpen) await this.seek();
-      else if (
-        (await records.fetch(this.shared.buffer, (message) => this.take(message))) === 0 &&
-        records.isOpen
-      ) {
+      else if ((await records.fetch(this.shared.buffer, take)) === 0 && records.isOpen) {
         // Silence means idleness only if the stream ends here.
         if ((await records.extent()).last === state.position.sequence) continue;
         records.close();
@@ -172,17 +216,18 @@ export class PartitionWorker {
       const next = asked ? Math.min(rested, due) : due;
       if (now < next) await this.changed.wait(next - now);
       else {
-        let rest = 0;
         try {
           await (this.isDirty ? this.save() : this.log.checkClaim());
+          this.noRoom = false;
         } catch (error) {
           if (!(error instanceof NoRoom)) throw error;
           this.warn('room', `it goes on without checkpoints, since ${error.message}`);
-          rest = RETRY;
+          this.noRoom = true;
         }
+        this.changed.ring();
         const end = performance.now();
         // However often queries ask, at least half of the time is left for records.
-        rested = end + (end - now) + rest;
+        rested = end + (end - now) + (this.noRoom ? RETRY : 0);
         due = end + this.shared.interval;
       }
     }

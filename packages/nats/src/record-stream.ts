@@ -13,6 +13,8 @@ const FETCH = 32;
 export interface Extent {
   first: number;
   last: number;
+  /** The server's time for the last message. */
+  lastStamp: number;
   bytes: number;
   /** The bytes at which it refuses messages, or Infinity. */
   room: number;
@@ -22,6 +24,7 @@ export function extentOf({ state, config }: StreamInfo): Extent {
   return {
     first: state.messages > 0 ? state.first_seq : state.last_seq + 1,
     last: state.last_seq,
+    lastStamp: Date.parse(state.last_ts),
     bytes: state.bytes,
     room: config.max_bytes > 0 && config.discard === 'new' ? config.max_bytes : Infinity,
   };
@@ -44,7 +47,7 @@ export function stampOf(message: JsMsg): number {
  * were lost. Nothing is acknowledged: the position in the checkpoint is the only one that counts.
  */
 export class RecordStream {
-  private readonly stream: string;
+  readonly stream: string;
   private consumer: Consumer | undefined;
   private delivered = 0;
   private batch = FETCH;
@@ -76,9 +79,9 @@ export class RecordStream {
   }
 
   /** Whether the stream has lost its end, or was replaced, since a position was read from it. */
-  async isRewound({ sequence, stamp }: Position, { first, last }: Extent): Promise<boolean> {
+  async isRewound({ sequence, stamp }: Position, { first, last, lastStamp }: Extent): Promise<boolean> {
     if (last < sequence) return true;
-    if (sequence < first || stamp === 0) return false;
+    if (sequence < first || stamp === 0 || (sequence === last && stamp === lastStamp)) return false;
     const { link } = this.site;
     const read = link.retry(
       () => link.manager.direct.getMessage(this.stream, { seq: sequence }),
@@ -160,7 +163,7 @@ export class RecordStream {
    * Hands over the next messages in order, for up to a second and about `bytes`, and returns their number.
    * It closes the stream if a delivery may have been missed.
    */
-  async fetch(bytes: number, take: (message: JsMsg) => void): Promise<number> {
+  async fetch(bytes: number, take: (message: JsMsg) => Promise<void>): Promise<number> {
     const { consumer, delivered } = this;
     const forget = this.site.link.changed.listen(() => this.close());
     const count = Math.max(1, Math.min(Math.floor(bytes / this.messageBytes), this.batch));
@@ -173,7 +176,7 @@ export class RecordStream {
         this.delivered++;
         this.messageBytes = Math.max(message.data.length, 0.9 * this.messageBytes, 1);
         taking = true;
-        take(message);
+        await take(message);
         taking = false;
       }
     } catch (error) {

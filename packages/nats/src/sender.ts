@@ -1,7 +1,7 @@
 import { EarlierRun } from './earlier-run';
 import { recordsPlace, type Place } from './layout';
 import type { Patience } from './link';
-import { decodeBatch, encodeBatch, type RecordBatch } from './message';
+import { columnsOf, decodeBatch, encodeBatch, type Column, type RecordBatch } from './message';
 import type { Site } from './provision';
 import { extentOf } from './record-stream';
 
@@ -17,6 +17,7 @@ const SEARCH = { messages: 10_000, bytes: 2 ** 26 };
  */
 export class Sender {
   private readonly place: Place;
+  private begun = false;
   private earlier: EarlierRun | undefined;
 
   constructor(
@@ -29,13 +30,14 @@ export class Sender {
   }
 
   async send(batch: RecordBatch): Promise<void> {
-    if (this.named && batch.first === 0 && (await this.begin(batch))) return;
+    if (this.named && !this.begun && batch.keys.length > 0 && (await this.begin(batch))) return;
     for (const part of (await this.earlier?.renumber(batch)) ?? [batch]) await this.publish(part);
   }
 
   /** Looks for an earlier run. Returns whether the batch was stored in doing so. */
   private async begin(batch: RecordBatch): Promise<boolean> {
     const { link, settings } = this.site;
+    this.begun = true;
     const info = await link.retry(() => link.manager.streams.info(this.place.stream), this.patience);
     const { first, last, bytes } = extentOf(info);
     if (info.config.duplicate_window < Math.round(settings.retention) * 1e6) {
@@ -79,7 +81,10 @@ export class Sender {
     for (let from = first; from <= last; from += READS) {
       const length = Math.min(READS, last - from + 1);
       for (const bytes of await Promise.all(Array.from({ length }, (_, at) => this.get(from + at)))) {
-        const batch = bytes && Buffer.from(bytes).includes(`"${producer}"`) && tryDecoding(bytes);
+        const batch =
+          bytes &&
+          Buffer.from(bytes).includes(`"${producer}"`) &&
+          tryDecoding(bytes, columnsOf(this.site.settings));
         if (batch && batch.producer === producer) yield batch;
       }
     }
@@ -87,9 +92,9 @@ export class Sender {
 }
 
 /** Workers skip a malformed message, so it is no part of any run. */
-function tryDecoding(bytes: Uint8Array): RecordBatch | undefined {
+function tryDecoding(bytes: Uint8Array, columns: Column[]): RecordBatch | undefined {
   try {
-    return decodeBatch(bytes);
+    return decodeBatch(bytes, columns);
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import type { Duration } from '@scubed/sampler';
 import {
+  checkChoice,
   checkSeed,
   checkWhole,
   checkWindow,
@@ -11,13 +12,18 @@ import {
 import { checkVersion, messageOf, TopicError } from './errors';
 import { MAX_PARTITIONS } from './layout';
 
-const VERSION = 1;
+/** A topic that carries only counts stays of version 1, so that earlier releases can use it. */
+const VERSION = 2;
+const CARGO = ['weights', 'distinct', 'values'] as const;
 const MINUTE = 60_000;
 /** The server counts nanoseconds in 63 bits. */
 const LONGEST_RETENTION = 36_500 * 1440 * MINUTE;
 
 /** The least room for one partition's records. */
 export const LEAST_BYTES = 2 ** 16;
+
+/** What a topic can carry beside counts. */
+export type Cargo = (typeof CARGO)[number];
 
 /** What a topic is created with. On a topic that exists, each may be left out, and must agree if given. */
 export interface SettingsOptions {
@@ -40,6 +46,11 @@ export interface SettingsOptions {
    * make room, and producers wait for it. Default: a quarter of the account's free storage, if that is limited.
    */
   maxBytes?: number;
+  /**
+   * `'weights'`: each record has a weight, by which keys count. `'distinct'`: the different keys are counted.
+   * `'values'`: each record has a number, sampled for quantiles. A topic that exists may carry more than is given.
+   */
+  carry?: readonly Cargo[];
 }
 
 /** A topic's settings as the server holds them, with durations in milliseconds. */
@@ -52,6 +63,7 @@ export interface Settings {
   readonly retention: number;
   readonly replicas: number;
   readonly maxBytes?: number;
+  readonly carry?: readonly Cargo[];
 }
 
 function checkTimeWindow(value: unknown): Settings['window'] {
@@ -67,6 +79,16 @@ function checkRetention(value: unknown): number {
   return refuse('retention', "from '1s' to '36500d'", value, typeof value);
 }
 
+function checkCarry(value: unknown = []): Settings['carry'] {
+  if (!Array.isArray(value)) return refuse('carry', "a list such as ['weights', 'distinct']", value);
+  for (const cargo of value) checkChoice('each of carry', cargo, CARGO);
+  return value.length > 0 ? Object.freeze(CARGO.filter((cargo) => value.includes(cargo))) : undefined;
+}
+
+export function carries({ carry }: Partial<Settings>, cargo: Cargo): boolean {
+  return carry?.includes(cargo) ?? false;
+}
+
 const CHECKS: { [Name in keyof Required<Settings>]: (value: unknown) => Settings[Name] } = {
   window: checkTimeWindow,
   partitions: (value) => checkWhole('partitions', value, 1, MAX_PARTITIONS),
@@ -76,6 +98,7 @@ const CHECKS: { [Name in keyof Required<Settings>]: (value: unknown) => Settings
   retention: checkRetention,
   replicas: (value) => checkWhole('replicas', value, 1, 5),
   maxBytes: (value) => (value === undefined ? value : checkWhole('maxBytes', value, LEAST_BYTES)),
+  carry: checkCarry,
 };
 const NAMES = Object.keys(CHECKS) as (keyof Settings)[];
 
@@ -115,9 +138,16 @@ export function checkAgreement(name: string, stored: Settings, given: Partial<Se
     const value = field === 'window' ? settings.window?.duration : settings[field];
     return ['window', 'skew', 'retention'].includes(field) ? `${value} ms` : `${value ?? 'none'}`;
   };
-  const clashes = NAMES.filter((field) => field in given && text(given, field) !== text(stored, field)).map(
-    (field) => `${field} ${text(stored, field)}, not ${text(given, field)}`,
-  );
+  const lacking = given.carry?.filter((cargo) => !carries(stored, cargo)) ?? [];
+  if (lacking.length > 0) {
+    throw new TopicError(
+      'settings',
+      `the topic "${name}" does not carry ${lacking.join(' or ')}; choose that when a topic is created, with carry (--carry)`,
+    );
+  }
+  const clashes = NAMES.filter(
+    (field) => field !== 'carry' && field in given && text(given, field) !== text(stored, field),
+  ).map((field) => `${field} ${text(stored, field)}, not ${text(given, field)}`);
   if (clashes.length === 0) return;
   throw new TopicError(
     'settings',
@@ -126,13 +156,13 @@ export function checkAgreement(name: string, stored: Settings, given: Partial<Se
 }
 
 export function encodeSettings(settings: Settings): string {
-  return JSON.stringify({ version: VERSION, ...settings });
+  return JSON.stringify({ version: settings.carry ? VERSION : 1, ...settings });
 }
 
 export function decodeSettings(text: string): Settings {
   try {
     const stored = JSON.parse(text) as Settings & { version: unknown };
-    checkVersion('the topic', stored.version, VERSION);
+    if (stored.version !== 1) checkVersion('the topic', stored.version, VERSION);
     return Object.freeze(check(stored, NAMES) as Settings);
   } catch (error) {
     if (error instanceof TopicError) throw error;

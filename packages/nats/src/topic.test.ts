@@ -113,6 +113,50 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
     expect(answers(answer.frequencies)).toEqual(embedded(records(0, 2000)));
   });
 
+  it.each([
+    ['by its message id', undefined],
+    ['by a search, where the stream forgets ids early', 1e8],
+  ])(
+    'counts each record once when a longer input sorts differently, and finds its first run %s',
+    async (_, duplicate_window) => {
+      const topic = await site.open({ size: 4096 });
+      for (const at of duplicate_window ? [0, 1] : []) {
+        await site.streams.update(`scubed_records_${at}_${topic.name}`, { duplicate_window });
+      }
+      await topic.work();
+      const { keys, times } = records(0, 1500);
+      const early = (_, at) => at < 600 || (at < 900 && at % 3 === 0);
+      await publish(topic, { keys: keys.filter(early), times: times.filter(early) }, { id: 'file' });
+      await publish(topic, { keys: ['other'], times: [0] });
+      for (let run = 0; run < 2; run++) await publish(topic, { keys, times }, { id: 'file' });
+      const { top } = await topic.summary({ ...PATIENT, top: 30 });
+      expect((await topic.query(PATIENT)).seen).toBe(1501);
+      expect(top.map(({ count }) => count.value)).toEqual(
+        top.map(({ key }) => keys.filter((one) => one === key).length),
+      );
+    },
+  );
+
+  it('refuses a resend that it cannot compare, and takes one whose times come from a clock', async () => {
+    const topic = await site.open({ partitions: 1 });
+    await topic.work();
+    const { keys, times } = records(0, 600);
+    for (const time of [1, 2]) await publish(topic, { keys, times: time }, { id: 'file' });
+    expect((await topic.summary(PATIENT)).seen).toBe(600);
+    const stream = `scubed_records_0_${topic.name}`;
+    await publish(topic, { keys, times }, { id: 'log' });
+    await topic.summary(PATIENT);
+    await site.streams.purge(stream, { keep: 2 });
+    const swapped = { keys: keys.with(590, 'new'), times };
+    await expect(publish(topic, swapped, { id: 'log' })).rejects.toThrow(
+      /id "log" \(--id\).*no longer holds all/,
+    );
+    await expect(publish(topic, swapped, { id: 'file' })).rejects.toThrow(
+      /id "file" \(--id\).*no longer holds/,
+    );
+    expect((await topic.summary(PATIENT)).seen).toBe(1200);
+  });
+
   it('agrees on one set of settings, however many race to create it', async () => {
     const racers = [1, 2, 3].map((partitions) => site.open({ name: 'race', partitions, seed: undefined }));
     const outcomes = await Promise.allSettled(racers);

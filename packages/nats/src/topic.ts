@@ -6,8 +6,10 @@ import { checkName } from './layout';
 import { Link } from './link';
 import { BatchingProducer, type Producer, type ProducerOptions } from './producer';
 import { deleteStreams, findStreams, provision, streamsOf, type Site } from './provision';
-import { queryTopic, type QueryOptions, type TopicAnswer } from './query';
+import { queryTopic, type TopicAnswer } from './query';
 import { checkGiven, type Settings, type SettingsOptions } from './settings';
+import { summariseTopic, type SummaryOptions, type TopicSummary } from './summary';
+import type { QueryOptions } from './survey';
 import { startWorker, type Worker, type WorkerOptions } from './worker';
 
 /** Options of `openTopic`. */
@@ -26,7 +28,12 @@ export interface Topic<K extends Key = Key> {
   producer(options?: ProducerOptions): Producer<K>;
   /** Takes partitions over from any earlier worker, and serves them. Reads one checkpoint for each. */
   work(options?: WorkerOptions): Promise<Worker>;
-  /** Combines all that was published before the call. Reads one checkpoint for each partition. */
+  /**
+   * Answers the given questions of all that was published before the call. Each live worker sends a few numbers;
+   * a partition without one is read from its checkpoint.
+   */
+  summary(options?: SummaryOptions): Promise<TopicSummary<K>>;
+  /** The same records as estimators, to be asked anything later. Reads every partition's whole checkpoint. */
   query(options?: QueryOptions): Promise<TopicAnswer<K>>;
   /** Flushes its producers, stops its workers, and disconnects. */
   close(): Promise<void>;
@@ -109,6 +116,10 @@ function toTopic<K extends Key>(site: Site): Topic<K> {
         worker.partitions.length > 0 ? worker.stop() : undefined;
       closers.push(() => starting.then(stop, () => undefined));
       return starting;
+    },
+    async summary(options = {}) {
+      checkOpen();
+      return summariseTopic(site, options);
     },
     async query(options = {}) {
       checkOpen();

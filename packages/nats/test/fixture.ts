@@ -93,3 +93,26 @@ export function unreliable(server, cuts: (answer: string) => boolean) {
     upstream.on('close', () => client.destroy());
   });
 }
+
+/** Stands before a server, and passes each message's body through `change`, which may drop it. */
+export function rewriting(server, change: (body: string) => string | undefined) {
+  return listen((client) => {
+    const upstream = dial(server.port, '127.0.0.1').on('error', () => undefined);
+    client.setNoDelay().pipe(upstream.setNoDelay().setEncoding('latin1'));
+    let text = '';
+    upstream.on('data', (more) => {
+      text += more;
+      for (let end; (end = text.indexOf('\r\n') + 2) > 1;) {
+        const [, head, length] = /^(H?MSG .* )(\d+)\r\n$/.exec(text.slice(0, end)) ?? [];
+        const next = head ? end + Number(length) + 2 : end;
+        if (next > text.length) break;
+        const body = head?.startsWith('MSG') ? change(text.slice(end, next - 2)) : null;
+        if (body === null) client.write(text.slice(0, next), 'latin1');
+        else if (body !== undefined) client.write(`${head}${body.length}\r\n${body}\r\n`, 'latin1');
+        text = text.slice(next);
+      }
+    });
+    client.on('close', () => upstream.destroy());
+    upstream.on('close', () => client.destroy());
+  });
+}

@@ -18,7 +18,7 @@ interface Flags extends MonitorFlags {
 }
 
 /** What an empty window has for a percentile. */
-const NONE = { value: NaN, low: NaN, high: NaN };
+export const NONE = { value: NaN, low: NaN, high: NaN };
 
 function levelList(text: string): number[] {
   const levels = text.split(',').map((level) => toNumber(level.trim()));

@@ -1,54 +1,108 @@
-import type { Skipped, TopicAnswer } from '@scubed/nats';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TopicError, type SummaryOptions, type Topic, type TopicSummary } from '@scubed/nats';
+import { LONGEST_TIMER } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
-import { heaviest, methodFlag, orderFlag, topFlag } from '../frequencies';
-import { badUsage, refusedAs } from '../../failure';
+import { badUsage } from '../../failure';
 import type { Io } from '../../io';
-import { confidenceFlag, formatFlag, timeFlag } from '../../options/flags';
+import { confidenceFlag, formatFlag, timeFlag, type SinkFlags } from '../../options/flags';
 import { duration } from '../../options/values';
-import { Console } from '../../output/console';
-import { formatter, heavyCell, type Format, type Row } from '../../output/formats';
-import { counted, timeText } from '../../output/numbers';
-import { defineOnTopic, type TopicFlags } from './nats-topic';
+import { Console, tell } from '../../output/console';
+import { PLOTTED_KEYS } from '../../reports/history';
+import type { Report } from '../../reports/report';
+import { openSinks } from '../../sinks/sinks';
+import { methodFlag, orderFlag, topFlag } from '../frequencies';
+import { atFlag } from '../quantiles';
+import { asUsage, defineOnTopic, type TopicFlags } from './nats-topic';
+import { notesOf, toReport, withheld } from './summary-report';
 
-interface Flags extends TopicFlags {
+interface Flags extends TopicFlags, SinkFlags, Pick<SummaryOptions, 'method' | 'confidence' | 'partial'> {
   order: number[];
   top?: number;
+  at?: number[];
   last?: number;
-  method: 'bracket' | 'hold' | 'ams';
-  confidence: number;
   wait: number;
   now?: boolean;
-  partial?: boolean;
-  format: Format;
+  every?: number;
 }
 
-const SKIPPED: Record<keyof Skipped, (count: number) => string> = {
-  malformed: (count) => counted(count, 'malformed message'),
-  repeated: (count) => `${counted(count, 'record')} that came twice`,
-  future: (count) => `${counted(count, 'record')} from ahead of the server's clock`,
-  expired: (count) => `${counted(count, 'record')} too late for the window`,
-};
+function questionsOf(flags: Flags, topic: Topic<string>): SummaryOptions {
+  const { order, top = 0, at, last, method, confidence, wait, partial, now, every } = flags;
+  const valued = topic.settings.carry?.includes('values');
+  if (at && !valued)
+    throw badUsage('--at needs a topic that carries values; see --value of scubed nats publish');
+  return {
+    ...{ orders: order, last, method, confidence, wait, partial },
+    top: Math.max(top, every === undefined ? 0 : PLOTTED_KEYS),
+    quantiles: at ?? (valued ? [0.5, 0.9, 0.99] : []),
+    clock: now ? Date.now : undefined,
+  };
+}
 
-function results({ frequencies, partitions, seen, now }: TopicAnswer<string>, flags: Flags): string {
-  const { order, top = 0, last, method, confidence, partial, format } = flags;
-  const query = { last, method, confidence };
-  const keys = heaviest(frequencies, top, query);
-  const metrics = [
-    ['count', frequencies.count(query)] as const,
-    ...order.map((k) => [`F${k}`, frequencies.moment(k, query)] as const),
-    ['entropy', frequencies.entropy(query)] as const,
-  ];
-  // In every row, so that no reader of the results alone takes a part for the whole.
-  const incomplete = partitions
-    .flatMap(({ partition, status }) => (status === 'current' ? [] : `${partition} ${status}`))
-    .join(', ');
-  const rows = metrics.map(([metric, { value, low, high }]): Row => [
-    ...[seen, now === undefined ? now : timeText(now), metric, value, low, high],
-    ...(partial ? [incomplete] : []),
-    ...(top > 0 ? [heavyCell(metric === 'count' ? keys : [])] : []),
-  ]);
-  const extra = [...(partial ? ['incomplete'] : []), ...(top > 0 ? ['top'] : [])];
-  return formatter(format, ['seen', 'time', 'metric', 'value', 'low', 'high', ...extra])(rows);
+/** `undefined` if the signal comes first. */
+function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => resolve(undefined);
+    if (signal.aborted) return abort();
+    signal.addEventListener('abort', abort);
+    void start()
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** Reports once, or with `--every` until it is stopped. Then it outlasts absent workers and servers. */
+async function report(topic: Topic<string>, flags: Flags, io: Io): Promise<void> {
+  const { every, top = 0 } = flags;
+  const questions = questionsOf(flags, topic);
+  const options = { ...questions, partial: every !== undefined || questions.partial };
+  const console = new Console(io);
+  let summary: TopicSummary<string> | undefined;
+  const faults = (): { broken: number; late: number } => ({
+    broken: summary?.skipped.malformed ?? 0,
+    late: summary?.lateItems ?? 0,
+  });
+  const run = { title: `Topic ${topic.name}`, subtitle: 'scubed nats query', faults };
+  const sinks = await openSinks({ ...flags, chart: false }, run, console);
+  let told = new Map<string, string>();
+
+  /** `undefined` after a signal. */
+  async function ask(): Promise<{ report?: Report; notes: Map<string, string> } | undefined> {
+    const lastReport = (): Report | undefined => summary && toReport(topic.name, summary, questions, top);
+    try {
+      summary = await unlessAborted(io.signal, () => asUsage(topic.summary(options)));
+    } catch (error) {
+      if (every === undefined || !(error instanceof TopicError) || error.code !== 'unreachable') throw error;
+      const last = lastReport();
+      return {
+        report: last && withheld(last, topic.settings.partitions),
+        notes: new Map([['server', error.message]]),
+      };
+    }
+    if (!summary) return undefined;
+    const whole = toReport(topic.name, summary, questions, top);
+    const incomplete = summary.partitions.filter(({ status }) => status !== 'current').length;
+    return {
+      report: incomplete > 0 && !flags.partial ? withheld(whole, incomplete) : whole,
+      notes: notesOf(summary),
+    };
+  }
+
+  try {
+    for (let due = performance.now(), answer; !console.closed && (answer = await ask());) {
+      if (answer.report) sinks.report(answer.report);
+      await console.flush();
+      for (const [name, note] of answer.notes) if (!told.has(name)) tell(io, note);
+      told = answer.notes;
+      if (every === undefined) break;
+      due = Math.max(due + every, performance.now());
+      await sleep(Math.min(due - performance.now(), LONGEST_TIMER), undefined, { signal: io.signal }).catch(
+        () => undefined,
+      );
+    }
+    await sinks.finish();
+  } finally {
+    await sinks.close();
+  }
 }
 
 export function defineQuery(parent: Command, io: Io): void {
@@ -56,8 +110,8 @@ export function defineQuery(parent: Command, io: Io): void {
     name: 'query',
     summary: 'combine the partitions into one answer',
     description:
-      'Gives the count, moments and entropy of all that was published before it started. If a partition is ' +
-      'missing or behind, it says which, and fails.',
+      'Gives the count, moments and entropy of all that was published before it started, and what else the ' +
+      'topic carries. If a partition is missing or behind, it says which, and fails.',
     examples: [
       'scubed nats query hits --order 2,3 --top 5',
       'scubed nats query hits --now --last 1m --format json',
@@ -66,6 +120,11 @@ export function defineQuery(parent: Command, io: Io): void {
     flags: [
       orderFlag(),
       topFlag('list the heaviest keys, beside the count'),
+      atFlag(),
+      timeFlag(
+        '-e, --every <time>',
+        'ask this often, until stopped; an answer that is not whole is left out',
+      ),
       timeFlag('--last <time>', 'ask about a shorter window'),
       new Option('--now', "end the window at this host's clock (default: at the latest record)"),
       new Option('--wait <time>', 'how long workers get to catch up; may be 0')
@@ -77,23 +136,9 @@ export function defineQuery(parent: Command, io: Io): void {
       formatFlag(),
     ],
     async run({ open }, flags) {
-      const { wait, partial, now } = flags;
-      const topic = await open(wait > 6 * flags.timeout ? { retryFor: wait } : {});
-      const answer = await new Promise<TopicAnswer<string> | undefined>((resolve, reject) => {
-        if (io.signal.aborted) return resolve(undefined);
-        io.signal.addEventListener('abort', () => resolve(undefined), { once: true });
-        topic.query({ wait, partial, clock: now ? Date.now : undefined }).then(resolve, reject);
-      });
-      if (!answer) return;
-      const console = new Console(io);
-      console.print(refusedAs(badUsage, () => results(answer, flags)));
-      await console.flush();
-      for (const { partition, status, reason } of answer.partitions) {
-        if (reason) console.note(`partition ${partition} is ${status}: ${reason}`);
-      }
-      for (const kind of Object.keys(SKIPPED) as (keyof Skipped)[]) {
-        if (answer.skipped[kind] > 0) console.note(`skipped ${SKIPPED[kind](answer.skipped[kind])} so far`);
-      }
+      // Reading the topic's settings may have to wait for a cluster too.
+      const topic = await open({ retryFor: Math.max(flags.wait, 6 * flags.timeout) });
+      await report(topic, flags, io);
     },
   });
 }

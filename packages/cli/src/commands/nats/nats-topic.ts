@@ -32,12 +32,19 @@ export interface TopicFlags {
   retention?: number;
   replicas?: number;
   maxBytes?: number;
+  carry?: TopicOptions['carry'];
 }
 
 function byteCount(text: string): number {
   const [, amount, unit = '', binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];
   if (amount === undefined) refuse('a number of bytes, such as 500MB or 2GiB');
   return Math.floor(Number(amount) * (binary ? 1024 : 1000) ** ' kmgt'.indexOf(unit.toLowerCase()));
+}
+
+function cargoList(text: string): string[] {
+  const list = text.split(',').map((cargo) => cargo.trim());
+  const known = list.every((cargo) => ['weights', 'distinct', 'values'].includes(cargo));
+  return known ? list : refuse('any of weights, distinct and values, with commas between');
 }
 
 const settingsFlags = (): Option[] => [
@@ -61,6 +68,10 @@ const settingsFlags = (): Option[] => [
     '--max-bytes <size>',
     "room for records, such as 2GB (default: a quarter of the account's free storage, if it has a limit)",
   ).argParser(byteCount),
+  new Option(
+    '--carry <list>',
+    'what it keeps beside counts: weights, distinct (different keys), values (for percentiles)',
+  ).argParser(cargoList),
 ];
 
 /** The names are those of the `nats` tool, so that one environment serves both. */
@@ -148,8 +159,8 @@ export function defineOnTopic<Flags extends TopicFlags>(
 }
 
 function settingsOf(flags: TopicFlags): Partial<TopicOptions> {
-  const { window, partitions, size, seed, skew, retention, replicas, maxBytes } = flags;
-  const settings = { partitions, size, seed, skew, retention, replicas, maxBytes };
+  const { window, partitions, size, seed, skew, retention, replicas, maxBytes, carry } = flags;
+  const settings = { partitions, size, seed, skew, retention, replicas, maxBytes, carry };
   return { ...settings, window: window === undefined ? undefined : { duration: window } };
 }
 

@@ -1,0 +1,155 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CheckpointLog } from './checkpoint-log';
+import { TopicError } from './errors';
+import { ifStreamExists } from './faults';
+import type { Gate } from './gate';
+import { checkpointsPlace, recordsPlace, wakeSubject } from './layout';
+import type { Patience } from './link';
+import { PartitionState, type Progress } from './partition-state';
+import type { Site } from './provision';
+import { extentOf, RecordStream, type Extent } from './record-stream';
+import { askWorker } from './summary-wire';
+
+/** How a partition stands against the end of its stream, as that was when a query began. */
+export interface Finding {
+  progress: Progress;
+  pending: number;
+  source: 'worker' | 'checkpoint';
+  fault?: { status: 'behind' | 'missing' | 'lossy'; reason: string };
+}
+
+/** One query's dealings with one partition. What fails for this partition alone makes it `missing`. */
+export class Probe {
+  /** Whether the partition is read from its worker, and not from a checkpoint. */
+  live = false;
+  private readonly records: RecordStream;
+  private readonly log: CheckpointLog;
+  private readonly patience: Patience;
+  private extent: Extent | undefined;
+  private served = false;
+  private bytes: Uint8Array | undefined;
+  private restored: PartitionState | undefined;
+  private missing: string | undefined;
+
+  constructor(
+    private readonly site: Site,
+    readonly partition: number,
+    private readonly deadline: number,
+    private readonly downloads: Gate,
+  ) {
+    const { link } = site;
+    this.patience = {
+      goOn: (elapsed, tries) =>
+        performance.now() < deadline || elapsed < link.timeout || (tries < 3 && elapsed < link.retryFor),
+    };
+    this.records = new RecordStream(site, partition, this.patience);
+    this.log = new CheckpointLog(site, partition, this.patience);
+  }
+
+  /** Notes where the stream ends, and waits for a worker or a checkpoint to get there. */
+  async reach(mayBeLive: boolean): Promise<void> {
+    await this.guard(async () => {
+      const { link, name } = this.site;
+      for (const { stream } of [checkpointsPlace(name, this.partition), recordsPlace(name, this.partition)]) {
+        const info = await link.retry(() => ifStreamExists(link.manager.streams.info(stream)), this.patience);
+        if (!info) return void (this.missing = `its stream ${stream} was deleted`);
+        if (stream === this.records.stream) this.extent = extentOf(info);
+      }
+    });
+    await this.catchUp(mayBeLive);
+  }
+
+  /** Goes over to the checkpoint, after its worker has failed to answer. */
+  fallBack(): Promise<void> {
+    this.live = false;
+    return this.catchUp(false);
+  }
+
+  /** The state in the checkpoint, or an empty one. Restoring is slow, so it waits for the first call. */
+  get state(): PartitionState {
+    try {
+      this.restored ??= this.log.decode(this.bytes);
+    } catch (error) {
+      this.noteFault(error);
+    }
+    return (this.restored ??= new PartitionState(this.site.settings, this.partition));
+  }
+
+  async judge(progress: Progress): Promise<Finding> {
+    const { extent, live } = this;
+    const pending = Math.max((extent?.last ?? 0) - progress.position.sequence, 0);
+    const finding: Finding = { progress, pending, source: live ? 'worker' : 'checkpoint' };
+    const rewound = pending === 0 && (await this.guard(() => this.isRewound(progress)));
+    if (this.missing !== undefined) finding.fault = { status: 'missing', reason: this.missing };
+    else if (rewound)
+      finding.fault = { status: 'lossy', reason: 'its stream has lost messages from its end' };
+    else if (extent && pending > 0) {
+      const reason = explain(pending, extent, this.served);
+      const absent = !this.bytes && (!live || progress.position.sequence === 0);
+      finding.fault = absent
+        ? { status: 'missing', reason: `it has no checkpoint; ${reason}` }
+        : { status: 'behind', reason };
+    }
+    return finding;
+  }
+
+  private async isRewound({ position }: Progress): Promise<boolean> {
+    const extent = await this.records.extent();
+    // To check an earlier message means to download it. A worker that reads on has checked it already.
+    return !(this.live && extent.last > position.sequence) && this.records.isRewound(position, extent);
+  }
+
+  private catchUp(mayBeLive: boolean): Promise<void> {
+    return this.guard(async () => {
+      const { site, partition } = this;
+      const sequence = this.extent?.last ?? 0;
+      for (let pause = 5; ; pause = Math.min(1.5 * pause, 200)) {
+        // Asked again each time, since the worker may be starting, or may have been replaced.
+        const left = Math.max(this.deadline - performance.now(), 0);
+        const within = Math.min(left, site.link.timeout / 2);
+        const reply = mayBeLive
+          ? await askWorker(site, partition, { step: 'reach', sequence, within })
+          : undefined;
+        this.live = this.served = reply !== undefined;
+        if ((reply?.progress.position ?? (await this.log.latest()) ?? { sequence: 0 }).sequence >= sequence)
+          break;
+        if (!reply) this.served = await this.wake(sequence, left);
+        if (left === 0) break;
+        await sleep(Math.min(pause, left));
+      }
+      if (!this.live) this.bytes = await this.downloads.run(() => this.log.download());
+    });
+  }
+
+  /** Asks for a checkpoint that covers `sequence`. Returns whether a worker answered. */
+  private wake(sequence: number, left: number): Promise<boolean> {
+    const { link, name } = this.site;
+    const timeout = Math.min(Math.max(left, 250), 1000);
+    const answer = link.connection.request(wakeSubject(name, this.partition), String(sequence), { timeout });
+    return answer.then(Boolean, () => false);
+  }
+
+  private async guard<T>(step: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return this.missing === undefined ? await step() : undefined;
+    } catch (error) {
+      return void this.noteFault(error);
+    }
+  }
+
+  private noteFault(error: unknown): void {
+    if (!(error instanceof TopicError)) throw error;
+    const offline = error.code === 'unreachable' && this.site.link.connected;
+    if (!offline && error.code !== 'damaged') throw error;
+    this.missing = error.message;
+  }
+}
+
+function explain(pending: number, { first, last }: Extent, served: boolean): string {
+  const gone = pending - (last - first + 1);
+  return (
+    `${pending} ${pending === 1 ? 'message is' : 'messages are'} not counted` +
+    (gone > 0 ? `, of which the server has already removed ${gone}` : '') +
+    (served ? ', and its worker is still catching up' : ', and no worker answers')
+  );
+}
