@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,9 +21,13 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-/** `config` is the text of a configuration file, such as `authorization { token: "x" }`. */
-export async function startServer({ config = '', jetstream = true } = {}): Promise<Server> {
+/**
+ * `config` is the text of a configuration file, such as `authorization { token: "x" }`. `streams` is a folder of
+ * stored streams, which is copied.
+ */
+export async function startServer({ config = '', jetstream = true, streams = '' } = {}): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), 'scubed-nats-'));
+  if (streams) cpSync(streams, join(folder, 'jetstream/$G/streams'), { recursive: true });
   const file = join(folder, 'server.conf');
   writeFileSync(file, `${config}\n`);
   let child: ChildProcess;

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { bin, noProgram, root } from '../../../../../test/needs';
+import { bin, dataPath, noData, noProgram, root } from '../../../../../test/needs';
 import { start } from '../../../../nats/test/command';
 import { listen, until, useServer } from '../../../../nats/test/fixture';
 import { operatorMode, userKey } from '../../../../nats/test/identities';
@@ -41,6 +42,25 @@ const failure = (status, pattern) => ({ status, stdout: '', stderr: expect.strin
 const PUBLISH = 'publish t --key key --window 1h';
 const PUBLISHED = { status: 0, stdout: '', stderr: expect.stringContaining('published 1 record to t') };
 
+const QUAKES = join(root, 'examples/data/earthquakes-week.csv');
+const lines = (text) => text.trim().split('\n').map(JSON.parse);
+
+/** Runs a command until the test ends, or `stop` is called. */
+function background(url, args) {
+  const controller = new AbortController();
+  const said = { stdout: '', stderr: '' };
+  const ended = nats(url, args, { signal: controller.signal, said });
+  const stop = () => (controller.abort(), ended);
+  onTestFinished(async () => void (await stop()));
+  return { said, stop };
+}
+
+async function work(url, topic) {
+  const worker = background(url, `work ${topic}`);
+  await until(() => worker.said.stderr.includes('serving'));
+  return worker;
+}
+
 async function serve(options) {
   const server = await startServer(options);
   onTestFinished(() => server.stop());
@@ -58,27 +78,75 @@ describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
       failure(1, /partition 0 is missing.*\n.*--partial/),
     );
 
-    const stop = new AbortController();
-    const said = { stdout: '', stderr: '' };
-    const working = nats(url, 'work flow', { signal: stop.signal, said });
-    await until(() => said.stderr.includes('serving'));
+    const worker = await work(url, 'flow');
     await site.send('scubed.flow.records.0', 'junk');
     const whole = await nats(url, 'query flow --wait 1m --format json --top 1 --now');
-    expect(whole.stdout.trim().split('\n').map(JSON.parse)).toMatchObject([
+    expect(lines(whole.stdout)).toMatchObject([
       { seen: 4, metric: 'count', value: 4, top: [{ key: 'a', value: 3 }] },
       { metric: 'F2', value: 10, low: 10, high: 10 },
       { metric: 'entropy', value: expect.closeTo(0.8113, 4) },
     ]);
     expect(whole.stderr).toContain('skipped 1 malformed message');
-    stop.abort();
-    expect((await working).status).toBe(0);
+    expect((await worker.stop()).status).toBe(0);
 
     await nats(url, 'publish flow --now', { input });
     const part = await nats(url, 'query flow --wait 0 --partial --format csv');
     expect(part.stdout).toMatch(/^seen,.*,incomplete\n(4,.*,0 behind\n){3}$/);
   });
 
+  it('goes on with a stored topic of version 1: its checkpoints, its waiting batches and its ids', async () => {
+    // The checkpoints have the file's first 1000 rows, the batches 1300, and the answer is that release's own.
+    const stored = join(root, 'packages/nats/test/fixtures/version-1');
+    const url = await serve({ streams: join(stored, 'streams') });
+    const query = 'query quakes --order 2,3 --method hold --format json';
+    const before = await nats(url, `${query} --wait 0 --partial`);
+    const values = (text) =>
+      lines(text).map(({ seen, metric, value }) => [seen, metric, value.toPrecision(12)]);
+    expect(values(before.stdout)).toEqual(values(readFileSync(join(stored, 'answer.jsonl'), 'utf8')));
+    expect(before.stderr).toMatch(/0 is behind[^]*1 is behind/);
+
+    await work(url, 'quakes');
+    expect(lines((await nats(url, `${query} --wait 1m`)).stdout)[0].seen).toBe(1300);
+    await nats(url, `publish quakes ${QUAKES} --key net --id week`);
+    expect(lines((await nats(url, `${query} --wait 1m`)).stdout)[0].seen).toBe(1707);
+  });
+
+  it.skipIf(noData)(
+    'counts each row of a real log once, when its head is piped and then the whole is sent',
+    async () => {
+      const { url } = site.server;
+      const path = dataPath('logs/apache_logs.log.gz');
+      const rows = String(gunzipSync(readFileSync(path)))
+        .trimEnd()
+        .split('\n');
+      const publish = 'publish resent --key host --window 7d --partitions 2 --size 16384 --id x';
+      await nats(url, publish, { input: `${rows.slice(0, 5000).join('\n')}\n` });
+      expect((await nats(url, `${publish} ${path}`)).status).toBe(0);
+      await work(url, 'resent');
+      const counts = new Map();
+      for (const [host] of rows.map((row) => row.split(' '))) counts.set(host, (counts.get(host) ?? 0) + 1);
+      const [count, moment] = lines((await nats(url, 'query resent --wait 1m --format json')).stdout);
+      expect([count.value, moment.value]).toEqual([
+        rows.length,
+        [...counts.values()].reduce((sum, n) => sum + n * n, 0),
+      ]);
+    },
+  );
+
+  it('deletes a topic only when told to', async () => {
+    const { url } = site.server;
+    await nats(url, 'publish gone --key key --window 1h --max-bytes 1MiB');
+    expect((await site.streams.info('scubed_records_0_gone')).config.max_bytes).toBe(2 ** 20);
+    expect(await nats(url, 'delete gone')).toEqual(failure(2, /add --yes/));
+    expect(await nats(url, 'delete gone --yes')).toEqual(failure(0, /deleted gone: 3 streams/));
+    expect(await nats(url, 'delete gone --yes')).toEqual(failure(2, /no topic "gone"/));
+  });
+
   it.each([
+    ['query usage --at 0.5', /--at needs a topic that carries values/],
+    ['publish usage --key key --value key', /does not carry values/],
+    ['work usage --carry bytes', /any of weights, distinct and values/],
+    ['work usage --max-bytes lots', /a number of bytes/],
     ['publish usage --key key --window 2h', /has window 3600000 ms, not 7200000 ms/],
     ['work usage --partitions 3', /has partitions 1, not 3/],
     ['work usage --partition 1', /--partition must be from 0 to 0/],
