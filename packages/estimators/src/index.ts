@@ -7,7 +7,7 @@ export { restore, type Restored, type RestoreOptions } from './restore';
 export { combine } from './combine/combine';
 export type { CombinedDistinct, CombinedSpread } from './combine/combined-distinct';
 export type { CombinedFrequencies } from './combine/combined-frequencies';
-export type { CombinedSampler, ShardEntry } from './combine/combined-sampler';
+export type { CombinedSampler, CombinedWeightedSampler, ShardEntry } from './combine/combined-sampler';
 export type { CombineOptions } from './combine/shards';
 export * from './density';
 export * from './distinct';

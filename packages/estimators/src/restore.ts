@@ -1,4 +1,10 @@
-import { createSampler, type Codec, type Sampler } from '@scubed/sampler';
+import {
+  createSampler,
+  createWeightedSampler,
+  type Codec,
+  type Sampler,
+  type WeightedSampler,
+} from '@scubed/sampler';
 import { checkObject, openSnapshot, refuse, show } from '@scubed/sampler/internal';
 import { DensityEstimator, ExactDensity } from './density';
 import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from './distinct';
@@ -16,6 +22,7 @@ import {
 /** Any window that `restore` can return. Its `kind` tells which. */
 export type Restored<T = unknown> =
   | Sampler<T>
+  | WeightedSampler<T>
   | StepBiasedSampler<T>
   | FrequencyEstimator
   | ExactFrequencies
@@ -40,6 +47,7 @@ export interface RestoreOptions<T = unknown> {
 
 const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
   sampler: createSampler,
+  'weighted-sampler': createWeightedSampler,
   'step-biased': (options) => new StepBiasedSampler(options),
   frequency: (options) => new FrequencyEstimator(options),
   'exact-frequencies': (options) => new ExactFrequencies(options),

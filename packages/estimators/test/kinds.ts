@@ -1,4 +1,4 @@
-import { createSampler } from '@scubed/sampler';
+import { createSampler, createWeightedSampler } from '@scubed/sampler';
 import * as library from '../src';
 
 const KEYS = [1, '1', 1n, 'é', '漢', 2 ** 40, -3, 'a rather long key'];
@@ -47,6 +47,12 @@ export const KINDS = [
     name: 'sampler-with-replacement',
     make: (options) => createSampler({ ...options, replacement: true }),
     ...drawn,
+  },
+  {
+    name: 'weighted-sampler',
+    make: createWeightedSampler,
+    add: (target, value, time) => target.add({ key: key(value) }, (value % 7) / 4, time),
+    ask: (target) => [target.entries(), target.total()],
   },
   {
     name: 'step-biased',

@@ -3,8 +3,26 @@ import type { State, StateReader } from './snapshot/state-reader';
 import type { Estimate } from './vocabulary';
 import type { View } from './window/timeline';
 
-/** Receives a sample. `slot` is its place in the answer. Items at or past `tailStart` are raw: `T`, not `S`. */
-export type Visitor<Item> = (item: Item, position: number, time: number, slot: number) => void;
+/**
+ * Receives a sample. `slot` is its place in the answer. Items at or past `tailStart` are raw: `T`, not `S`. Only a
+ * weighted window must give a `weight`.
+ */
+export type Visitor<Item> = (
+  item: Item,
+  position: number,
+  time: number,
+  slot: number,
+  weight?: number,
+) => void;
+
+/** A `Visitor` of a weighted window. */
+export type WeightVisitor<Item> = (
+  item: Item,
+  position: number,
+  time: number,
+  slot: number,
+  weight: number,
+) => void;
 
 /** Turns stored samples and raw items into plain data for a snapshot. */
 export interface Encoders<T, S> {
@@ -47,7 +65,7 @@ export interface Reading<T, S> {
 }
 
 /** One of the S³ structures, without clock, lateness or validation. */
-export interface Core<T, S> {
+export interface Core<T, S, R = Reading<T, S>> {
   readonly seen: number;
   readonly retained: number;
   /** The position of the oldest raw item, or `seen` where there is none. */
@@ -59,7 +77,7 @@ export interface Core<T, S> {
   count(view: View): Estimate;
   /** Visits a uniform sample of the window; in arrival order when it is without replacement. */
   select(view: View, random: Random, visit: Visitor<T | S>, replacement?: boolean, lanes?: LaneRange): void;
-  read(view: View, random: Random): Reading<T, S>;
+  read(view: View, random: Random): R;
   save(encoders: Encoders<T, S>): State;
   /** Takes what `save` gave, into a core that has seen nothing. */
   load(state: StateReader, decoders: Decoders<T, S>): void;

@@ -11,3 +11,9 @@ export type {
   WindowOptions,
   WindowSpec,
 } from './vocabulary';
+export {
+  createWeightedSampler,
+  type WeightedEntry,
+  type WeightedSampler,
+  type WeightedSamplerOptions,
+} from './weighted/weighted-sampler';

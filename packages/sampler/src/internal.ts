@@ -1,12 +1,18 @@
 /** What the other packages build on. Users cannot import it, so it may change. */
-export type { Decoders, Encoders, Reading, Stretch, Visitor } from './core';
+export type { Decoders, Encoders, Reading, Stretch, Visitor, WeightVisitor } from './core';
 export { mix, Random } from './random/random';
 export { checkSeed, DEFAULT_SIZE, Sampled } from './sampled';
 export { Sampler, toEntry } from './sampler';
 export { damaged, decodeSnapshot } from './snapshot/decode';
-export { DEFAULT_CODEC, encodeSnapshot } from './snapshot/encode';
+export { decodersOf, DEFAULT_CODEC, encodersOf } from './snapshot/codec';
+export { encodeSnapshot } from './snapshot/encode';
 export { openSnapshot, StateReader, type State } from './snapshot/state-reader';
 export type { SampleColumn, Tracker } from './tracker';
+export { Ladder } from './weighted/ladder';
+export type { WeightedReading, WeightedStretch } from './weighted/segment';
+export { WeightSampled } from './weighted/weight-sampled';
+export { WeightedSampler } from './weighted/weighted-sampler';
+export { checkWeight, checkWeights } from './weighted/weights';
 export { timeAt, toList, type Times } from './window/batch';
 export { checkChoice, checkFraction, checkObject, checkWhole, MAX_SIZE, refuse, show } from './window/checks';
 export { LONGEST_TIMER, parseDuration } from './window/duration';
@@ -24,4 +30,4 @@ export {
   type View,
   type Window,
 } from './window/timeline';
-export { exactly, Windowed } from './window/windowed';
+export { exactly, sumOfEstimates, Windowed } from './window/windowed';

@@ -1,4 +1,4 @@
-import type { Decoders, Encoders, LaneRange, Reading, Visitor } from './core';
+import type { Core, Decoders, Encoders, LaneRange, Reading, Visitor } from './core';
 import { TwoBuckets } from './count/two-buckets';
 import { Random } from './random/random';
 import type { State, StateReader } from './snapshot/state-reader';
@@ -25,15 +25,15 @@ interface Selection {
   lanes?: LaneRange;
 }
 
-/** A window that holds an S³ sampler of items `T`, which it stores as samples `S`. */
-export abstract class Sampled<T, S = T> extends Windowed {
+/** A window that holds an S³ sampler of items `T`, which it stores as samples `S` and shows as a reading `R`. */
+export abstract class Sampled<T, S = T, R = Reading<T, S>> extends Windowed {
   /** The number of samples, k. */
   readonly size: number;
   /** The seed in use. */
   readonly seed: number;
   /** @internal The coins that decide what is stored. Queries must not toss them. */
   protected random!: Random;
-  private core!: TwoBuckets<T, S> | ZetaDecomposition<T, S>;
+  private core!: Core<T, S, R>;
 
   constructor(options: WindowOptions, defaultSize?: number) {
     super(options);
@@ -76,25 +76,32 @@ export abstract class Sampled<T, S = T> extends Windowed {
   }
 
   /** @internal Every sample and raw item that is held, for an estimator that can use more than `size`. */
-  read(view: View): Reading<T, S> {
+  read(view: View): R {
     return this.core.read(view, this.queryRandom());
   }
 
   /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
-    const random = (this.random = new Random(this.seed));
-    this.core =
+    this.useCore((random): Core<T, S, unknown> =>
       'duration' in window
         ? new ZetaDecomposition(window.duration, size, replacement, random, tracker)
-        : new TwoBuckets(window.items, size, replacement, random, tracker);
+        : new TwoBuckets(window.items, size, replacement, random, tracker),
+    );
+  }
+
+  /** @internal Starts the coins afresh, and with them a core whose reading is an `R`. */
+  protected useCore<C extends Core<T, S, unknown>>(make: (random: Random) => C): C {
+    const core = make((this.random = new Random(this.seed)));
+    this.core = core as Core<T, S, R>;
+    return core;
   }
 
   /** @internal Checks the time, and gives the sampler one item. */
   protected push(item: T, time: Time | undefined): void {
     const { core, timeline } = this;
-    if (core.tailLimit === 0) (core as TwoBuckets<T, S>).add(item, optionalTime(time));
-    else if (timeline.admit(time)) core.add(item, timeline.now);
+    if (core.tailLimit === 0) (core as unknown as TwoBuckets<T, S>).add(item, optionalTime(time));
+    else if (timeline.admit(time)) (core as unknown as ZetaDecomposition<T, S>).add(item, timeline.now);
   }
 
   /** @internal Gives the sampler many items, with times from `timeline.checkTimes`. */

@@ -1,4 +1,4 @@
-import { DEFAULT_CODEC } from './snapshot/encode';
+import { decodersOf, encodersOf } from './snapshot/codec';
 import type { State, StateReader } from './snapshot/state-reader';
 import { Sampled } from './sampled';
 import type { Batch, Codec, Entry, Query, Time, WindowOptions } from './vocabulary';
@@ -30,7 +30,10 @@ export class Sampler<T> extends Sampled<T> {
     this.clear();
   }
 
-  /** Takes in one item, by reference. O(1) amortised. */
+  /**
+   * Takes in one item, by reference. O(1) amortised. The second argument is a time in milliseconds, never a
+   * weight: to draw by bytes, use `createWeightedSampler`.
+   */
   add(item: T, time?: Time): void {
     this.push(item, time);
   }
@@ -68,15 +71,13 @@ export class Sampler<T> extends Sampled<T> {
   }
 
   /** @internal */
-  load(state: StateReader, codec = DEFAULT_CODEC): void {
-    const decode = (stored: unknown): T => codec.decode(stored) as T;
-    this.loadCore(state, { sample: decode, item: decode });
+  load(state: StateReader, codec?: Codec<unknown>): void {
+    this.loadCore(state, decodersOf(codec));
   }
 
   /** @internal */
-  protected save(codec = DEFAULT_CODEC): State {
-    const encode = (item: T): unknown => codec.encode(item);
-    return this.saveCore({ sample: encode, item: encode });
+  protected save(codec?: Codec<unknown>): State {
+    return this.saveCore(encodersOf(codec));
   }
 
   /** @internal */

@@ -1,7 +1,10 @@
 /** Milliseconds, or text such as `'250ms'`, `'5m'`, `'1h30m'` or `'7d'`. */
 export type Duration = number | string;
 
-/** A finite number, usually milliseconds since 1970, or a `Date`. */
+/**
+ * A `Date`, or a finite number of milliseconds, usually since 1970. Multiply epoch seconds by 1000: they too are
+ * taken as milliseconds, so a window of `'5m'` would hold three and a half days.
+ */
 export type Time = number | Date;
 
 /** The last `items` items, or the items for which `now - time < duration`. */

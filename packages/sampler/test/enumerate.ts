@@ -32,6 +32,15 @@ export class ScriptedRandom extends Random {
     return heads;
   }
 
+  share(part, whole) {
+    return part > 0 && this.chance(part, whole);
+  }
+
+  /** With whole weights, the unit that a point falls in decides all. */
+  point(length) {
+    return this.below(length) + 0.5;
+  }
+
   /** The definition of the skip, coin by coin. */
   nextTaken(size, seen, limit) {
     while (seen < limit && !this.chance(size, seen + 1)) seen++;

@@ -1,6 +1,14 @@
-import { createSampler } from '@scubed/sampler';
+import { createSampler, createWeightedSampler } from '@scubed/sampler';
 import { describe, expect, test } from 'vitest';
-import { combine, ExactFrequencies, FrequencyEstimator, TriangleEstimator } from '..';
+import {
+  combine,
+  estimateCount,
+  estimateShare,
+  feed,
+  ExactFrequencies,
+  FrequencyEstimator,
+  TriangleEstimator,
+} from '..';
 import { chiSquareScore, histogram } from '../../../sampler/test/chi-square';
 import { bruteForce, generate, score, skewed, ticks } from '../../test/frequency-oracle';
 
@@ -81,6 +89,39 @@ describe('samples', () => {
     expect(new Set(entries.map(({ item }) => item)).size).toBe(400);
     expect(entries.every(({ item, time }) => item >= 30_000 && time === item / 10)).toBe(true);
     expect(Math.abs(entries.filter(({ shard }) => shard === 1).length - 100)).toBeLessThan(4 * Math.sqrt(75));
+  });
+});
+
+describe('weighted samples', () => {
+  const weightOf = (time) => (time % 3 === 0 ? 1 + (time % 2) : 3 * (time % 3));
+
+  async function fill(seed, size) {
+    const shards = [0, 1, 2].map(() => createWeightedSampler({ window, size, seed }));
+    const add = (time) => shards[time % 3].add(time, weightOf(time), time);
+    await feed(shards[0], [Array(12_000).keys()], { add, batches: true });
+    return shards;
+  }
+
+  test('shards with one seed are drawn by their weights, as of a common time', async () => {
+    const counts = new Array(6).fill(0);
+    for (let seed = 0; seed < 25; seed++) {
+      for (const { item, weight, shard } of combine(await fill(seed, 64), { time: 14_999 }).entries()) {
+        expect([item >= 6000, weight, shard]).toEqual([true, weightOf(item), item % 3]);
+        counts[item % 6]++;
+      }
+    }
+    const shares = counts.map((_, cell) => weightOf(cell) / 21);
+    expect(chiSquareScore(counts, shares)).toBeLessThan(4);
+  });
+
+  test('the total has certain bounds, and questions go by weight', async () => {
+    const whole = combine(await fill(1, 128));
+    const { low, high } = whole.total();
+    expect([low <= 31_500, high >= 31_500, high - low <= 31_500 / 128]).toEqual([true, true, true]);
+    const heavy = (time) => time % 3 === 2;
+    expect(estimateShare(whole, heavy).low).toBeGreaterThan(0.4);
+    expect(() => estimateCount(whole, heavy)).toThrow(/no counts/);
+    expect(combine(await fill(1, 4), { time: 1e6 }).sample()).toEqual([]);
   });
 });
 

@@ -1,4 +1,4 @@
-import type { Sampler } from '@scubed/sampler';
+import type { Sampler, WeightedSampler } from '@scubed/sampler';
 import { checkObject, refuse, toList, Windowed } from '@scubed/sampler/internal';
 import type { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from '../distinct';
 import type { ExactFrequencies } from '../frequency/exact-frequencies';
@@ -6,7 +6,7 @@ import type { FrequencyEstimator } from '../frequency/frequency-estimator';
 import type { Key } from '../keys';
 import { CombinedDistinct, CombinedSpread } from './combined-distinct';
 import { CombinedFrequencies } from './combined-frequencies';
-import { CombinedSampler } from './combined-sampler';
+import { CombinedSampler, CombinedWeightedSampler } from './combined-sampler';
 import type { CombineOptions } from './shards';
 
 const FREQUENCY_KINDS = ['frequency', 'exact-frequencies'];
@@ -31,6 +31,11 @@ export function combine<K extends Key>(
 ): CombinedSpread<K>;
 /** One sample over the time windows of several samplers, however the stream is split. O(shards). */
 export function combine<T>(shards: Iterable<Sampler<T>>, options?: CombineOptions): CombinedSampler<T>;
+/** Draws by weight over the time windows of several weighted samplers, however the stream is split. O(shards). */
+export function combine<T>(
+  shards: Iterable<WeightedSampler<T>>,
+  options?: CombineOptions,
+): CombinedWeightedSampler<T>;
 export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}): unknown {
   checkObject('options', options, '{ time: Date.now() }');
   const list = Array.from(toList('shards', shards));
@@ -42,6 +47,9 @@ export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}
   );
   if (kinds.every((kind) => kind === 'sampler'))
     return new CombinedSampler(list as Sampler<unknown>[], options);
+  if (kinds.every((kind) => kind === 'weighted-sampler')) {
+    return new CombinedWeightedSampler(list as WeightedSampler<unknown>[], options);
+  }
   if (kinds.every((kind) => FREQUENCY_KINDS.includes(kind))) {
     return new CombinedFrequencies(list as FrequencyEstimator[], options);
   }
@@ -52,6 +60,6 @@ export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}
     return new CombinedSpread(list as SpreadEstimator[], options);
   }
   const wanted =
-    'all samplers, or all estimators of frequencies, of distinct keys or of spread, since nothing else adds up over shards';
+    'all samplers, all weighted samplers, or all estimators of frequencies, of distinct keys or of spread, since nothing else adds up over shards';
   return refuse('shards', wanted, [...new Set(kinds)]);
 }

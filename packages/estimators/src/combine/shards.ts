@@ -1,5 +1,5 @@
 import type { Estimate, Query, Time, WindowSpec } from '@scubed/sampler';
-import { AS_OF, checkTime, refuse, show, type Windowed } from '@scubed/sampler/internal';
+import { AS_OF, checkTime, refuse, show, sumOfEstimates, type Windowed } from '@scubed/sampler/internal';
 
 /** Options of `combine`. */
 export interface CombineOptions {
@@ -52,12 +52,7 @@ export abstract class Combined<Shard extends Windowed> {
   /** The number of items in all windows, with certain bounds. O(shards · log n). */
   count(query?: Query): Estimate {
     const common = this.asOf(query);
-    const total = { value: 0, low: 0, high: 0, exact: true };
-    for (const count of this.shards.map((shard) => shard.count(common))) {
-      for (const field of ['value', 'low', 'high'] as const) total[field] += count[field];
-      total.exact &&= count.exact;
-    }
-    return total;
+    return sumOfEstimates(this.shards.map((shard) => shard.count(common)));
   }
 
   /** @internal The query that makes each shard answer for the common time. */

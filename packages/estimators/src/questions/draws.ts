@@ -1,10 +1,11 @@
-import type { Entry, Estimate, Query, Sampler } from '@scubed/sampler';
-import { refuse, Sampler as UniformSampler } from '@scubed/sampler/internal';
-import { CombinedSampler } from '../combine/combined-sampler';
+import type { Entry, Estimate, Query, Sampler, WeightedSampler } from '@scubed/sampler';
+import { refuse, Sampler as UniformSampler, WeightSampled } from '@scubed/sampler/internal';
+import { CombinedSampler, CombinedWeightedSampler } from '../combine/combined-sampler';
 import { StepBiasedSampler } from '../step-biased/step-biased-sampler';
 
-/** What questions can be asked of. For a step-biased sampler, each item counts by its probability. */
-export type SampleSource<T> = Sampler<T> | CombinedSampler<T> | StepBiasedSampler<T>;
+/** What questions can be asked of. For a weighted or step-biased sampler, each item counts by its probability. */
+export type SampleSource<T> =
+  Sampler<T> | CombinedSampler<T> | StepBiasedSampler<T> | WeightedSampler<T> | CombinedWeightedSampler<T>;
 
 /** One sample, with what an interval needs to know of it. */
 export interface Draws<T> {
@@ -18,9 +19,21 @@ export interface Draws<T> {
   confidence: number;
 }
 
+export function isWeighted(source: unknown): boolean {
+  return (
+    (source instanceof WeightSampled && source.kind === 'weighted-sampler') ||
+    source instanceof CombinedWeightedSampler
+  );
+}
+
 export function checkSource(source: unknown): void {
+  if (isWeighted(source)) return;
   if ([UniformSampler, CombinedSampler, StepBiasedSampler].some((kind) => source instanceof kind)) return;
-  refuse('sampler', 'a StepBiasedSampler, or the result of createSampler or of combine on samplers', source);
+  refuse(
+    'sampler',
+    'a StepBiasedSampler, or the result of createSampler, createWeightedSampler or combine on samplers',
+    source,
+  );
 }
 
 export function checkFunction(name: string, value: unknown, example: string): void {

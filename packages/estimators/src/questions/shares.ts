@@ -3,7 +3,7 @@ import { exactly } from '@scubed/sampler/internal';
 import type { CombinedSampler } from '../combine/combined-sampler';
 import { scaled } from '../estimates';
 import { StepBiasedSampler } from '../step-biased/step-biased-sampler';
-import { checkFunction, checkSource, drawFrom, type Draws, type SampleSource } from './draws';
+import { checkFunction, checkSource, drawFrom, isWeighted, type Draws, type SampleSource } from './draws';
 import { shareBounds } from './hypergeometric';
 
 /**
@@ -21,13 +21,18 @@ export function estimateShare<T>(
 
 /**
  * The number of a window's items that satisfy a predicate, with the promise and the cost of `estimateShare`.
- * A step-biased sampler is refused, since its shares are not shares of a number of items.
+ * A weighted or step-biased sampler is refused, since its shares are not shares of a number of items.
  */
 export function estimateCount<T>(
   sampler: Sampler<T> | CombinedSampler<T>,
   predicate: (item: T) => unknown,
   query?: Query,
 ): Estimate {
+  if (isWeighted(sampler)) {
+    throw new TypeError(
+      'a weighted sampler gives shares of weight and no counts; use estimateShare and total()',
+    );
+  }
   if (sampler instanceof StepBiasedSampler) {
     throw new TypeError(
       'a step-biased sampler weights items by age, so it gives no counts; use estimateShare, or createSampler',

@@ -82,11 +82,29 @@ export class Random {
     return this.below(denominator) < numerator;
   }
 
+  /** True with probability `part / whole`, for any numbers. It reads as many bits as it takes to tell. */
+  share(part: number, whole: number): boolean {
+    for (let rest = part / whole; ;) {
+      const top = Math.floor((rest *= WORD));
+      const word = this.word();
+      if (word !== top) return word < top;
+      rest -= top;
+    }
+  }
+
+  /** A uniform point of [0, length), to 53 bits. */
+  point(length: number): number {
+    for (;;) {
+      const point = (this.bits53() / 2 ** 53) * length;
+      if (point < length) return point;
+    }
+  }
+
   /**
    * The next item that a full reservoir of `size` takes after `seen` items, counted from 0; or `limit`
    * if it takes none before that. Item i is taken with probability size / (i + 1).
    *
-   * This is the only coin in floating point. Skips are geometric at the current rate, and thinned to the
+   * Skips are geometric at the current rate, and thinned to the
    * rate where they land.
    */
   nextTaken(size: number, seen: number, limit: number): number {

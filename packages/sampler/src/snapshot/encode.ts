@@ -1,9 +1,5 @@
-import type { Codec } from '../vocabulary';
 import { show } from '../window/checks';
 import * as format from './format';
-
-/** Stores items as they are. */
-export const DEFAULT_CODEC: Codec<unknown> = { encode: (item) => item, decode: (stored) => stored };
 
 /** Frames plain data as a snapshot. A value that would not come back equal is refused. */
 export function encodeSnapshot(root: unknown): Uint8Array {

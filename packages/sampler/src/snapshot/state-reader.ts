@@ -50,6 +50,16 @@ export class StateReader {
     ) as Float64Array;
   }
 
+  /** Doubles that are finite and not negative. */
+  weights(name: string, length?: number): Float64Array {
+    const weights = this.doubles(name, length);
+    this.expect(
+      weights.every((weight) => weight >= 0 && weight < Infinity),
+      name,
+    );
+    return weights;
+  }
+
   integers(name: string, length?: number): Int32Array {
     return this.checked(
       name,

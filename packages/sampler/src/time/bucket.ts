@@ -7,6 +7,7 @@ import { firstActive, isActive, type View } from '../window/timeline';
 import { LaneSamples } from './lane-samples';
 import { scratchFor } from './scratch';
 import { straddlerCoin } from './straddler-coin';
+import { guessActive } from './stride';
 import type { Tail } from './tail';
 
 const COLUMNS = ['probePositions', 'probeTimes', 'marks'] as const;
@@ -41,8 +42,7 @@ export class Bucket<S> {
 
   /** The next time whose expiry lets something go. */
   get oldestTime(): number {
-    const { samples } = this;
-    return samples.expired < this.size ? samples.timeAt(samples.expired) : this.lastTime;
+    return this.samples.oldestStamp ?? this.lastTime;
   }
 
   /** Samples the tail's oldest `length` items, the first of which has position `start`. O(length). */
@@ -104,12 +104,9 @@ export class Bucket<S> {
     const stride = this.length / size;
     const mark = firstActive(marks, 0, size, view);
     const low = (size - 1 - mark) * stride + 1;
-    // Between an expired item and an active one lie `unknown` items; take their times as evenly spread.
     const unknown = stride - (mark > 0 ? 1 : 2);
-    const expiredTime = mark > 0 ? marks.at(mark - 1) : this.firstTime;
-    const share = (view.span - (view.now - marks.at(mark))) / (marks.at(mark) - expiredTime);
-    const guess = Math.min(Math.ceil(share * (unknown + 1) - 1e-9) - 1, unknown);
-    return { value: low + (guess > 0 ? guess : 0), low, high: low + unknown, exact: unknown === 0 };
+    const guess = guessActive(unknown, mark > 0 ? marks.at(mark - 1) : this.firstTime, marks.at(mark), view);
+    return { value: low + guess, low, high: low + unknown, exact: unknown === 0 };
   }
 
   save(encode: (sample: S) => unknown): State {

@@ -1,5 +1,5 @@
 import { Column } from '../column';
-import type { Visitor } from '../core';
+import type { WeightVisitor } from '../core';
 import type { State, StateReader } from '../snapshot/state-reader';
 import { sampleColumn, VACANT, type Keeper, type SampleColumn, type Tracker } from '../tracker';
 import { firstActive, type View } from '../window/timeline';
@@ -14,35 +14,43 @@ export class LaneSamples<S> {
   private readonly items: SampleColumn<S>;
   private readonly positions: Column;
   private readonly times: Column;
+  private readonly weights: Column | undefined;
+  /** What samples expire by: their times, or in a count window their positions. */
+  private readonly stamps: Column;
 
   constructor(
     private readonly size: number,
     private readonly keeper?: Keeper<S>,
+    weighted = false,
+    counted = false,
   ) {
     this.lanes = size <= 2 ** 16 ? new Uint16Array(size) : new Int32Array(size);
     this.items = sampleColumn(size, keeper);
     this.positions = new Column(size);
     this.times = new Column(size);
+    this.weights = weighted ? new Column(size) : undefined;
+    this.stamps = counted ? this.positions : this.times;
   }
 
   positionAt(slot: number): number {
     return this.positions.at(slot);
   }
 
-  timeAt(slot: number): number {
-    return this.times.at(slot);
+  /** The stamp of the oldest sample that is held. */
+  get oldestStamp(): number | undefined {
+    return this.expired < this.size ? this.stamps.at(this.expired) : undefined;
   }
 
   firstActiveSlot(view: View): number {
-    return firstActive(this.times, 0, this.size, view);
+    return firstActive(this.stamps, 0, this.size, view);
   }
 
   /** Visits one sample, as the `place`-th of an answer. */
-  show(slot: number, place: number, visit: Visitor<S>): void {
-    visit(this.items[slot], this.positions.at(slot), this.times.at(slot), place);
+  show(slot: number, place: number, visit: WeightVisitor<S>): void {
+    visit(this.items[slot], this.positions.at(slot), this.times.at(slot), place, this.weights?.at(slot) ?? 1);
   }
 
-  forEach(from: number, to: number, visit: Visitor<S>): void {
+  forEach(from: number, to: number, visit: WeightVisitor<S>): void {
     for (let slot = from; slot < to; slot++) this.show(slot, slot, visit);
   }
 
@@ -67,16 +75,20 @@ export class LaneSamples<S> {
     tail.packTimes(this.times, picks, length, values);
 
     const { items: raw, start: base } = tail;
+    const weights = this.weights && tail.weights;
+    for (let slot = 0; weights && slot < size; slot++) values[slot] = weights[base + picks[slot]];
+    this.weights?.load(values);
+
     let passed = base;
     for (let slot = 0; slot < size; slot++) {
       const at = base + picks[slot];
       if (tracker) {
-        tracker.pass?.(raw, passed, at + 1);
+        tracker.pass?.(raw, passed, at + 1, weights);
         passed = at + 1;
-        items[slot] = tracker.take(raw[at], start + picks[slot]);
+        items[slot] = tracker.take(raw[at], start + picks[slot], weights?.[at]);
       } else items[slot] = raw[at] as unknown as S;
     }
-    tracker?.pass?.(raw, passed, base + length);
+    tracker?.pass?.(raw, passed, base + length, weights);
   }
 
   /** Keeps the samples of the lanes whose side is 0, and takes the others' from the bucket that follows. */
@@ -87,8 +99,8 @@ export class LaneSamples<S> {
 
   /** Lets go of the samples that are outside the window. */
   expire(now: number, duration: number): void {
-    const { items, positions, times, keeper } = this;
-    for (; this.expired < this.size && now - times.at(this.expired) >= duration; this.expired++) {
+    const { items, positions, times, stamps, keeper } = this;
+    for (; this.expired < this.size && now - stamps.at(this.expired) >= duration; this.expired++) {
       keeper?.expire?.(items[this.expired], positions.at(this.expired), times.at(this.expired));
       keeper?.release(items[this.expired]);
       items[this.expired] = VACANT;
@@ -99,6 +111,7 @@ export class LaneSamples<S> {
     const { expired, size } = this;
     const items = Array.from({ length: size - expired }, (_, at) => encode(this.items[expired + at]));
     const samples = { items, positions: this.positions.save(), times: this.times.save() };
+    if (this.weights) Object.assign(samples, { weights: this.weights.save() });
     return { expired, samples, lanes: Int32Array.from(this.lanes) };
   }
 
@@ -108,6 +121,7 @@ export class LaneSamples<S> {
     const samples = state.part('samples');
     this.positions.load(samples.doubles('positions', size));
     this.times.load(samples.doubles('times', size));
+    this.weights?.load(samples.weights('weights', size));
     const items = samples.list('items');
     samples.expect(items.length === size - this.expired, 'items');
     items.forEach((item, at) => (this.items[this.expired + at] = decode(item)));
@@ -144,6 +158,7 @@ export class LaneSamples<S> {
     }
     this.positions.gather(from.positions, picks, filled, end);
     this.times.gather(from.times, picks, filled, end);
+    this.weights?.gather(from.weights as Column, picks, filled, end);
     return end;
   }
 }

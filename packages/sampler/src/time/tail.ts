@@ -9,6 +9,8 @@ type Listener<T> = Pick<Tracker<T, unknown>, 'leave' | 'numeric'>;
 export class Tail<T> {
   items: SampleColumn<T> = [];
   readonly times = new TimeRuns();
+  /** Empty unless the tail is weighted. */
+  weights = new Float64Array(0);
   start = 0;
   end = 0;
   private capacity = 0;
@@ -17,6 +19,7 @@ export class Tail<T> {
     /** The most items that it will hold. */
     private readonly limit: number,
     private readonly tracker?: Listener<T>,
+    private readonly weighted = false,
   ) {}
 
   get length(): number {
@@ -27,6 +30,11 @@ export class Tail<T> {
     if ((this.end & (PAGE - 1)) === 0) this.turnPage();
     this.store(item);
     this.times.append(this.end++, time);
+  }
+
+  pushWeighted(item: T, weight: number, time: number): void {
+    this.push(item, time);
+    this.weights[this.end - 1] = weight;
   }
 
   /** Lets go of the oldest `count` items. */
@@ -44,18 +52,21 @@ export class Tail<T> {
     column.pack(values, times.at(start), times.at(start + length - 1));
   }
 
-  save(encode: (item: T) => unknown): State {
-    const { start, length } = this;
-    const items = Array.from({ length }, (_, at) => encode(this.items[start + at]));
-    return { items, times: new Float64Array(length).map((_, at) => this.times.at(start + at)) };
+  save(encode: (item: T, weight: number) => unknown): State {
+    const { start, end, length, weighted, weights } = this;
+    const items = Array.from({ length }, (_, at) => encode(this.items[start + at], weights[start + at]));
+    const times = new Float64Array(length).map((_, at) => this.times.at(start + at));
+    return { items, times, ...(weighted && { weights: weights.slice(start, end) }) };
   }
 
   /** Pushes the items that `save` gave. */
-  load(state: StateReader, decode: (stored: unknown) => T): void {
+  load(state: StateReader, decode: (stored: unknown, weight: number) => T): void {
     const items = state.list('items');
     state.expect(items.length < this.limit, 'items');
     const times = state.doubles('times', items.length);
-    items.forEach((item, at) => this.push(decode(item), times[at]));
+    if (!this.weighted) return items.forEach((item, at) => this.push(decode(item, 1), times[at]));
+    const weights = state.weights('weights', items.length);
+    items.forEach((item, at) => this.pushWeighted(decode(item, weights[at]), weights[at], times[at]));
   }
 
   protected store(item: T): void {
@@ -92,6 +103,7 @@ export class Tail<T> {
     }
     this.slide(from, this.capacity);
     this.times.slide(from, end, this.capacity);
+    if (this.weighted) this.weights = slid(this.weights, from, end, this.capacity);
     this.start -= from;
     this.end -= from;
   }
@@ -115,8 +127,7 @@ class NumberTail extends Tail<number> {
   }
 }
 
-export function makeTail<T>(limit: number, tracker?: Listener<T>): Tail<T> {
-  return tracker?.numeric
-    ? (new NumberTail(limit, tracker as Listener<number>) as never)
-    : new Tail(limit, tracker);
+export function makeTail<T>(limit: number, tracker?: Listener<T>, weighted = false): Tail<T> {
+  const Kind = tracker?.numeric ? (NumberTail as never) : Tail<T>;
+  return new Kind(limit, tracker, weighted);
 }

@@ -138,14 +138,14 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
 
   save({ sample, item }: Encoders<T, S>): State {
     const buckets = this.buckets.map((bucket) => bucket.save(sample));
-    return { seen: this.taken, buckets, tail: this.tail.save(item) };
+    return { seen: this.taken, buckets, tail: this.tail.save((raw) => item(raw)) };
   }
 
   load(state: StateReader, { sample, item }: Decoders<T, S>): void {
     const { buckets, tail, size, tracker } = this;
     this.taken = state.whole('seen');
     for (const part of state.parts('buckets')) buckets.push(new Bucket<S>(size, tracker).load(part, sample));
-    tail.load(state.part('tail'), item);
+    tail.load(state.part('tail'), (stored) => item(stored));
     state.expect(tail.length < this.tailLimit && this.tailStart >= 0, 'tail');
     buckets.forEach(({ start, length }, at) => {
       state.expect(start + length === (buckets[at + 1]?.start ?? this.tailStart), 'buckets');

@@ -7,6 +7,16 @@ export function exactly(value: number): Estimate {
   return { value, low: value, high: value, exact: true };
 }
 
+/** The sum of estimates whose bounds are certain. */
+export function sumOfEstimates(parts: Estimate[]): Estimate {
+  const sum = exactly(0);
+  for (const part of parts) {
+    for (const field of ['value', 'low', 'high'] as const) sum[field] += part[field];
+    sum.exact &&= part.exact;
+  }
+  return sum;
+}
+
 /** What every sampler, estimator and exact twin has in common. */
 export abstract class Windowed {
   /** Names the class, also in snapshots. */
