@@ -14,8 +14,12 @@ import { levelOf, LEVELS, LIMITS, rankOf, RANKS, wordOfPair } from './ranks';
 
 /** A count window keeps this share of `size` for each shorter window that it may drain to. */
 const RESERVE = 1 / 4;
+/** A count window decides this often in its length which ranks to let in, but not more often than in 4·size items. */
+const BLOCKS = 32;
+/** It lets in at least this many keys of a block. */
+const LEAST_ADMITTED = 256;
 /** The room for new items after a thinning, as a share of what it kept. More is faster. */
-const ROOM = { count: 1, time: 1.5 };
+const ROOM = { count: 0.5, time: 3 };
 const LEAST_ROOM = 16;
 
 /** The entries before `end` were thinned to this level. `last` is a stamp that none of them is after. */
@@ -44,7 +48,9 @@ interface Survey {
  * Items are appended to a log, and the rule is applied when the log is full.
  *
  * A count window is only ever asked about its whole length, so it holds less. It keeps about `size` keys of
- * that length, and applies the rule with a quarter of `size`.
+ * that length, and applies the rule with a quarter of `size`. Once it has had many more keys than that for its
+ * whole length, it also turns high ranks away on arrival, as far as the last block of items would still have had
+ * that quarter. A burst that is shorter than the window thus never makes it refuse what comes after.
  */
 export class HashSample implements StampedSampler {
   private readonly log: KeyLog;
@@ -53,6 +59,11 @@ export class HashSample implements StampedSampler {
   private steps: Step[] = [];
   /** The distinct keys at the last thinning. */
   private distinct = 0;
+  /** The distinct keys at the end of each block of the last window, and the stamp at which the next block ends. */
+  private counts: number[] = [];
+  private review = 0;
+  /** The level that new items must have. */
+  private admission = 0;
 
   constructor(
     window: Window,
@@ -62,6 +73,7 @@ export class HashSample implements StampedSampler {
   ) {
     this.length = lengthOf(window);
     this.timed = 'duration' in window;
+    if (this.timed) this.review = Infinity;
     this.log = new KeyLog(salt, this.timed ? undefined : this.length);
   }
 
@@ -71,8 +83,9 @@ export class HashSample implements StampedSampler {
 
   add(key: Key, partner: Key | undefined, stamp: number): void {
     const { log, salt } = this;
-    if (log.full) this.thin(stamp);
-    log.push(wordOfPair(key, partner, salt), key, partner, stamp);
+    if (log.full || stamp >= this.review) this.thin(stamp);
+    const word = wordOfPair(key, partner, salt);
+    if (this.admission === 0 || rankOf(word, salt) < LIMITS[this.admission]) log.push(word, key, partner, stamp);
   }
 
   expire(now: number): void {
@@ -88,13 +101,16 @@ export class HashSample implements StampedSampler {
   }
 
   save(): State {
-    const { steps, distinct } = this;
-    return { log: this.log.save(), steps, distinct };
+    const { steps, distinct, counts, review, admission } = this;
+    return { log: this.log.save(), steps, distinct, counts: Float64Array.from(counts), review, admission };
   }
 
   load(state: StateReader): void {
     this.log.load(state.part('log'), this.paired, 256 * (this.size + LEAST_ROOM));
     this.distinct = state.number('distinct');
+    this.counts = [...state.doubles('counts')];
+    this.review = state.number('review');
+    this.admission = state.whole('admission', LEVELS - 1);
     this.steps = state.parts('steps').map((step) => ({
       level: step.whole('level', LEVELS - 1),
       end: step.whole('end', this.log.end),
@@ -110,7 +126,15 @@ export class HashSample implements StampedSampler {
     const room = Math.ceil(survey.places.length * ROOM[timed ? 'time' : 'count']);
     log.keep(survey.places, Math.max(room, Math.min(size, 512), LEAST_ROOM), now);
     this.steps = survey.steps;
-    this.distinct = weightOf(survey);
+    this.distinct = weightFrom(survey, 0);
+    if (now < this.review) return;
+
+    const block = Math.max(this.length / BLOCKS, 4 * size);
+    this.review = now + block;
+    this.counts = [...this.counts, this.distinct].slice(-1 - Math.ceil(this.length / block));
+    const recent = weightFrom(survey, log.firstIn({ ...view, span: block }));
+    const share = Math.max(size / Math.min(...this.counts), Math.max(wanted, LEAST_ADMITTED) / recent);
+    this.admission = share < 1 ? levelOf(share * RANKS) : 0;
   }
 
   /**
@@ -121,7 +145,8 @@ export class HashSample implements StampedSampler {
     const { log, salt } = this;
     const { words, plain, end } = log;
     const first = log.firstIn(view);
-    const older = this.steps.filter(({ last }) => isActive(last, view));
+    const open = { level: this.admission, end, last: view.now };
+    const older = [open, ...this.steps].filter(({ last }) => isActive(last, view));
     const steps: Step[] = [];
     const places = new Int32Array(end - first);
     // Open addressing, by the high bits of a product. A slot holds a place plus one.
@@ -170,9 +195,9 @@ function chancesOf({ places, steps }: Survey): Pick<Held, 'chances' | 'least'> {
   return { chances, least: LIMITS[steps.at(-1)?.level ?? 0] / RANKS };
 }
 
-/** The number of keys that a survey stands for. */
-function weightOf({ places, steps }: Survey): number {
+/** The number of keys that the entries from `first` on stand for. */
+function weightFrom({ places, steps }: Survey, first: number): number {
   const more = ({ level, end }: Step, at: number): number =>
-    (end - (steps[at + 1]?.end ?? 0)) * (RANKS / LIMITS[level] - 1);
-  return steps.reduce((sum, step, at) => sum + more(step, at), places.length);
+    Math.max(0, end - Math.max(first, steps[at + 1]?.end ?? 0)) * (RANKS / LIMITS[level] - 1);
+  return steps.reduce((sum, step, at) => sum + more(step, at), places.length - first);
 }
