@@ -7,7 +7,7 @@ import type { Io } from '../../io';
 import { confidenceFlag, formatFlag, timeFlag, type SinkFlags } from '../../options/flags';
 import { duration } from '../../options/values';
 import { Console, tell } from '../../output/console';
-import { PLOTTED_KEYS } from '../../reports/history';
+import { WATCHED_KEYS } from '../incidents';
 import type { Report } from '../../reports/report';
 import { openSinks } from '../../sinks/sinks';
 import { methodFlag, orderFlag, topFlag } from '../frequencies';
@@ -32,7 +32,7 @@ function questionsOf(flags: Flags, topic: Topic<string>): SummaryOptions {
     throw badUsage('--at needs a topic that carries values; see --value of scubed nats publish');
   return {
     ...{ orders: order, last, method, confidence, wait, partial },
-    top: Math.max(top, every === undefined ? 0 : PLOTTED_KEYS),
+    top: Math.max(top, every === undefined ? 0 : WATCHED_KEYS),
     quantiles: at ?? (valued ? [0.5, 0.9, 0.99] : []),
     clock: now ? Date.now : undefined,
   };
