@@ -2,7 +2,6 @@ import type { Estimate, Time } from '@scubed/sampler';
 import {
   exactly,
   firstActive,
-  ItemQueue,
   lengthOf,
   optionalTime,
   type State,
@@ -25,7 +24,11 @@ export class Arrivals {
   seen = 0;
   /** The window's length in stamps. */
   readonly length: number;
-  private marks = new ItemQueue<number>();
+  /** The marks lie at `start..end` of these two. Positions take 32 bits for as long as they fit. */
+  private positions: Uint32Array | Float64Array = new Uint32Array(0);
+  private times = new Float64Array(0);
+  private start = 0;
+  private end = 0;
   /** The items before this position are known to have expired. */
   private expired = 0;
   /** This many of the newest items all have marks. */
@@ -47,16 +50,15 @@ export class Arrivals {
     }
     if (!this.timeline.admit(time)) return NaN;
     const stamp = this.timeline.now;
-    this.marks.push(this.seen++, stamp);
+    this.mark(this.seen++, stamp);
     if (this.seen % this.dense === 0) this.thin(stamp);
     return stamp;
   }
 
   expire(now: number): void {
-    const { marks } = this;
-    const first = firstActive(marks.times, marks.start, marks.end, { now, span: this.length, confidence: 1 });
-    if (first > marks.start) this.expired = marks.items[first - 1] + 1;
-    marks.drop(first - marks.start);
+    const first = firstActive(this.times, this.start, this.end, { now, span: this.length, confidence: 1 });
+    if (first > this.start) this.expired = this.positions[first - 1] + 1;
+    this.start = first;
   }
 
   /** A query's view in stamps. */
@@ -66,43 +68,67 @@ export class Arrivals {
 
   count(view: View): Estimate {
     if (!this.timeline.timed) return exactly(Math.min(this.seen, this.length));
-    const { items, times, start, end } = this.marks;
+    const { positions, times, start, end } = this;
     const first = firstActive(times, start, end, view);
-    const low = first < end ? this.seen - items[first] : 0;
-    const high = this.seen - (first > start ? items[first - 1] + 1 : this.expired);
+    const low = first < end ? this.seen - positions[first] : 0;
+    const high = this.seen - (first > start ? positions[first - 1] + 1 : this.expired);
     return { value: Math.round((low + high) / 2), low, high, exact: low === high };
   }
 
   save(): State {
-    const { seen, expired } = this;
-    return { seen, expired, marks: this.marks.save((position) => position) };
+    const { seen, expired, start, end } = this;
+    const marks = { items: Array.from(this.positions.subarray(start, end)), times: this.times.slice(start, end) };
+    return { seen, expired, marks };
   }
 
   load(state: StateReader): void {
     this.seen = state.whole('seen');
     this.expired = state.whole('expired', this.seen);
+    const marks = state.part('marks');
+    const positions = marks.list('items') as number[];
     let least = this.expired;
-    this.marks.load(state.part('marks'), (stored) => {
-      const position = stored as number;
+    marks.doubles('times', positions.length).forEach((time, at) => {
+      const position = positions[at];
       state.expect(Number.isInteger(position) && position >= least && position < this.seen, 'marks');
       least = position + 1;
-      return position;
+      this.mark(position, time);
     });
+  }
+
+  private mark(position: number, time: number): void {
+    if (this.end === this.times.length) this.makeRoom();
+    this.positions[this.end] = position;
+    this.times[this.end++] = time;
+  }
+
+  /** Slides the marks to the front, and leaves room for as many again, or for all until the next thinning. */
+  private makeRoom(): void {
+    const { positions, times, start, end, dense } = this;
+    const length = end - start + Math.min(end - start + 16, dense);
+    const Positions = this.seen + 2 * length < 2 ** 32 ? Uint32Array : Float64Array;
+    if (length > times.length || 2 * length < times.length || !(positions instanceof Positions)) {
+      this.positions = new Positions(length);
+      this.times = new Float64Array(length);
+    }
+    this.positions.set(positions.subarray(start, end));
+    this.times.set(times.subarray(start, end));
+    this.start = 0;
+    this.end = end - start;
   }
 
   /** The oldest mark stays, so the count is exact until something expires. */
   private thin(now: number): void {
     this.expire(now);
-    const { marks, seen, dense } = this;
-    const { items, times, start, end } = marks;
+    const { positions, times, start, end, seen, dense } = this;
     let kept = end;
     for (let at = end - 1, stride = 1; at >= start; at--) {
-      const age = seen - items[at];
+      const age = seen - positions[at];
       while (age > dense && 2 * stride <= age * PRECISION) stride *= 2;
-      if (stride > 1 && at > start && age > dense + stride && items[at] % stride !== 0) continue;
-      items[--kept] = items[at];
+      if (stride > 1 && at > start && age > dense + stride && positions[at] % stride !== 0) continue;
+      positions[--kept] = positions[at];
       times[kept] = times[at];
     }
-    marks.drop(kept - start);
+    this.start = kept;
+    this.makeRoom();
   }
 }

@@ -80,3 +80,13 @@ export function realEdges(name) {
   if (rows[0].length > 2) rows.sort((a, b) => a.at(-1) - b.at(-1));
   return rows.filter(([u, v]) => u !== v).map(([u, v]) => [u, v]);
 }
+
+/** The triangles at each vertex that has any: the pairs of its neighbours that are joined. */
+export function bruteForceByVertex(edges) {
+  const around = adjacency(edges);
+  const counts = [...around].map(([vertex, neighbours]) => {
+    const list = [...neighbours];
+    return [vertex, list.flatMap((u, at) => list.slice(0, at).filter((v) => around.get(u).has(v))).length];
+  });
+  return new Map(counts.filter(([, count]) => count > 0));
+}

@@ -1,5 +1,8 @@
+import { exactly } from '@scubed/sampler/internal';
 import { UndirectedGraph } from 'graphology';
 import { grown, KeyTable } from '../frequency/key-table';
+import type { StaticGraph } from './static-graph';
+import type { VertexCounts } from './vertex-counts';
 import type { Edge, Vertex } from './vertices';
 
 /** An edge's attributes: the ids of its ends, its slot among the neighbours of each, and its copies. */
@@ -14,6 +17,7 @@ export class CountedGraph {
   paths = 0;
   /** Nodes are ids, since graphology would take `1` for `'1'`, and trip on `__proto__`. */
   private readonly graph = new UndirectedGraph<object, Link>();
+  /** A vertex's counter is its number of triangles. */
   private readonly ids = new KeyTable();
   /** By id. Graphology lists neighbours as the keys of an object, many times as slowly as an array does. */
   private readonly neighbours: number[][] = [[]];
@@ -35,7 +39,7 @@ export class CountedGraph {
   remove(link: Link): void {
     if (--link.copies > 0) return;
     const { a, b } = link;
-    this.triangles -= this.commonNeighbours(a, b);
+    this.countTriangles(a, b, -1);
     this.graph.dropEdge(a, b);
     this.unlist(a, link.slotAtA);
     this.unlist(b, link.slotAtB);
@@ -43,6 +47,19 @@ export class CountedGraph {
 
   endsOf({ a, b }: Link): Edge {
     return [this.ids.keyOf(a), this.ids.keyOf(b)];
+  }
+
+  /** Holds until the graph changes. `part` is some of the graph, with ids for names, to count in its place. */
+  byVertex(part?: StaticGraph): VertexCounts {
+    const { ids } = this;
+    const counts = part ? new Float64Array(ids.limit) : ids.counts;
+    part?.trianglesByVertex().forEach((count, id) => (counts[id as number] = count));
+    return {
+      counts,
+      numberOf: (vertex) => ids.find(vertex),
+      vertexOf: (id) => ids.keyOf(id),
+      estimate: (id) => exactly(id && counts[id]),
+    };
   }
 
   private addNode(vertex: Vertex): number {
@@ -54,7 +71,7 @@ export class CountedGraph {
   }
 
   private addEdge(a: number, b: number): Link {
-    this.triangles += this.commonNeighbours(a, b);
+    this.countTriangles(a, b, 1);
     const slotAtA = this.neighbours[a].push(b) - 1;
     const slotAtB = this.neighbours[b].push(a) - 1;
     this.paths += slotAtA + slotAtB;
@@ -78,20 +95,25 @@ export class CountedGraph {
     }
   }
 
-  /** O(the lesser degree). */
-  private commonNeighbours(a: number, b: number): number {
+  /** Adds (1) or takes away (−1) the triangles of the edge from a to b. O(the lesser degree). */
+  private countTriangles(a: number, b: number, sign: number): void {
     const { neighbours, marks } = this;
+    const { counts } = this.ids;
     const hub = neighbours[a].length > neighbours[b].length ? a : b;
     const many = neighbours[hub];
     const few = neighbours[a + b - hub];
-    let count = 0;
-    if (many.length > few.length * LOOK_UP_COST) {
-      for (const id of few) if (this.graph.hasUndirectedEdge(id, hub)) count++;
-      return count;
-    }
     const search = ++this.searches;
-    for (let at = 0; at < few.length; at++) marks[few[at]] = search;
-    for (let at = 0; at < many.length; at++) count += +(marks[many[at]] === search);
-    return count;
+    if (many.length > few.length * LOOK_UP_COST) {
+      for (const id of few) if (this.graph.hasUndirectedEdge(id, hub)) marks[id] = search;
+    } else for (let at = 0; at < many.length; at++) marks[many[at]] = search;
+    let total = 0;
+    for (let at = 0; at < few.length; at++) {
+      const change = sign * +(marks[few[at]] === search);
+      counts[few[at]] += change;
+      total += change;
+    }
+    counts[a] += total;
+    counts[b] += total;
+    this.triangles += total;
   }
 }

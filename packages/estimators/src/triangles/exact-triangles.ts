@@ -1,11 +1,13 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
-import { refuse, timeAt, type State } from '@scubed/sampler/internal';
+import { checkWhole, refuse, timeAt, type State } from '@scubed/sampler/internal';
 import { ExactWindow } from '../exact-window';
+import type { KeyCount } from '../frequency/frequencies';
 import { CountedGraph, type Link } from './counted-graph';
 import { exactCensus } from './intervals';
 import { namedGraph, type WindowGraph } from './named-graph';
 import { StaticGraph } from './static-graph';
-import { checkMethod, checkVertices, type Census, type TriangleOptions, type Triangles } from './triangles';
+import { checkMethod, checkVertices, queriedVertex, refuseVertex, type Census, type TriangleOptions, type TriangleQuery, type Triangles } from './triangles';
+import { topVertices } from './vertex-counts';
 import { checkEdges, checkEnd, type Edge, type Vertex, type VertexSet } from './vertices';
 
 /** An item arrives as an edge, and is stored as a link. A self-loop is null throughout. */
@@ -43,13 +45,23 @@ export class ExactTriangles<V extends Vertex = Vertex> extends ExactWindow<Item>
       this.add(ends[2 * at], ends[2 * at + 1], timeAt(checked, at));
   }
 
-  /** The triangles of the window's simple graph. O(1), or O(n^1.5) with `last`. */
-  triangles(query?: Query): Estimate {
-    return this.census(query).triangles(1);
+  /** The triangles of the window's simple graph, or those at one `vertex`. O(1), or O(n^1.5) with `last`. */
+  triangles(query?: TriangleQuery<V>): Estimate {
+    const vertex = queriedVertex(query, this.vertices);
+    if (vertex === undefined) return this.census(query).triangles(1);
+    const { estimate, numberOf } = this.graph.byVertex(this.partFor(query));
+    return estimate(numberOf(vertex), 1);
+  }
+
+  /** The vertices in most triangles. O(vertices), or O(n^1.5) with `last`. */
+  top(limit = 10, query?: Query): KeyCount<V>[] {
+    checkWhole('limit', limit, 0);
+    return topVertices(this.graph.byVertex(this.partFor(query)), limit, 1);
   }
 
   /** 3 · triangles / paths of length two, and 0 with no path. O(1), or O(n^1.5) with `last`. */
   transitivity(query?: Query): Estimate {
+    refuseVertex(query, 'transitivity');
     return this.census(query).transitivity(1);
   }
 
@@ -100,10 +112,15 @@ export class ExactTriangles<V extends Vertex = Vertex> extends ExactWindow<Item>
   }
 
   private census(query: Query | undefined): Census {
+    return this.partFor(query)?.census() ?? exactCensus(this.graph.triangles, this.graph.paths);
+  }
+
+  /** The graph that a query asks about, unless that is the whole window's. */
+  private partFor(query: Query | undefined): StaticGraph | undefined {
     const first = this.firstIn(this.view(query));
-    if (first === this.queue.start) return exactCensus(this.graph.triangles, this.graph.paths);
+    if (first === this.queue.start) return undefined;
     const graph = new StaticGraph();
     for (const { a, b } of this.linksFrom(first)) graph.addEdge(a, b);
-    return graph.census();
+    return graph;
   }
 }

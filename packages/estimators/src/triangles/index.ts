@@ -5,5 +5,5 @@ export { ExactIncidenceTriangles } from './incidence/exact-incidence-triangles';
 export { IncidenceTriangleEstimator } from './incidence/incidence-triangle-estimator';
 export type { WindowGraph } from './named-graph';
 export { TriangleEstimator } from './triangle-estimator';
-export type { TriangleMethod, TriangleOptions, Triangles } from './triangles';
+export type { TriangleMethod, TriangleOptions, TriangleQuery, Triangles } from './triangles';
 export type { Edge, Vertex } from './vertices';

@@ -29,10 +29,10 @@ export class StaticGraph {
   }
 
   /**
-   * Counts the triangles whose three edges pass a test. Each edge points to its end of higher degree, so no
-   * vertex has more than √(2m) edges to follow: O(m^1.5).
+   * Counts the triangles whose three edges pass a test, and adds each to its corners' places in `byVertex`. Each
+   * edge points to its end of higher degree, so no vertex has more than √(2m) edges to follow: O(m^1.5).
    */
-  countTriangles(accepts?: (ab: number, bc: number, ca: number) => boolean): number {
+  countTriangles(accepts?: (ab: number, bc: number, ca: number) => boolean, byVertex?: Float64Array): number {
     const { edges } = this;
     const upward = edges.map((around, a) => {
       const pairs: number[] = [];
@@ -41,18 +41,31 @@ export class StaticGraph {
     });
     const edgeToA = new Int32Array(edges.length).fill(-1);
     let count = 0;
-    for (const fromA of upward) {
+    for (let a = 0; a < upward.length; a++) {
+      const fromA = upward[a];
       for (let at = 0; at < fromA.length; at += 2) edgeToA[fromA[at]] = fromA[at + 1];
       for (let at = 0; at < fromA.length; at += 2) {
         const fromB = upward[fromA[at]];
         for (let next = 0; next < fromB.length; next += 2) {
           const ca = edgeToA[fromB[next]];
-          if (ca >= 0 && (!accepts || accepts(fromA[at + 1], fromB[next + 1], ca))) count++;
+          if (ca < 0 || (accepts && !accepts(fromA[at + 1], fromB[next + 1], ca))) continue;
+          count++;
+          if (byVertex === undefined) continue;
+          byVertex[a]++;
+          byVertex[fromA[at]]++;
+          byVertex[fromB[next]]++;
         }
       }
       for (let at = 0; at < fromA.length; at += 2) edgeToA[fromA[at]] = -1;
     }
     return count;
+  }
+
+  /** The triangles at each vertex, by the name that it was added under. */
+  trianglesByVertex(): Map<Vertex, number> {
+    const counts = new Float64Array(this.edges.length);
+    this.countTriangles(undefined, counts);
+    return new Map(Array.from(this.numbers, ([vertex, number]) => [vertex, counts[number]]));
   }
 
   census(): Census {

@@ -1,15 +1,21 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
-import { refuse, timeAt, type State } from '@scubed/sampler/internal';
+import { checkWhole, refuse, timeAt, type State, type View } from '@scubed/sampler/internal';
+import type { KeyCount } from '../frequency/frequencies';
 import { StampedWindow } from '../stamped-window';
 import { BuriolSampler } from './buriol/buriol-sampler';
 import {
   checkMethod,
   checkVertices,
+  queriedVertex,
+  refuseVertex,
+  type Census,
   type EdgeSampler,
   type TriangleMethod,
   type TriangleOptions,
+  type TriangleQuery,
   type Triangles,
 } from './triangles';
+import { topVertices, type VertexCounts } from './vertex-counts';
 import { checkEdges, checkEnd, type Edge, type Vertex, type VertexSet } from './vertices';
 import { WedgeSampler } from './wedge/wedge-sampler';
 
@@ -52,18 +58,32 @@ export class TriangleEstimator<V extends Vertex = Vertex> extends StampedWindow 
   }
 
   /**
-   * The triangles of the window's simple graph, in which a repeated edge counts once. About O(retained) on a
-   * sparse graph, and O(size^1.5) where the stored edges form a clique.
+   * The triangles of the window's simple graph, in which a repeated edge counts once, or with `'wedge'` those
+   * at one `vertex`. About O(retained) on a sparse graph, and O(size^1.5) where the stored edges form a clique.
    */
-  triangles(query?: Query): Estimate {
+  triangles(query?: TriangleQuery<V>): Estimate {
+    const vertex = queriedVertex(query, this.vertices);
     const view = this.view(query);
-    return this.sampler.census(this.arrivals.stamped(view), this.countIn(view)).triangles(view.confidence);
+    if (vertex === undefined) return this.census(view).triangles(view.confidence);
+    const { estimate, numberOf } = this.byVertex(view);
+    return estimate(numberOf(vertex), view.confidence);
+  }
+
+  /**
+   * The vertices in most triangles, for `'wedge'`. Each count is that of `triangles({ vertex })`. The list
+   * favours the vertices that were lucky, so its counts lean high. Costs about as much as `triangles`.
+   */
+  top(limit = 10, query?: Query): KeyCount<V>[] {
+    checkWhole('limit', limit, 0);
+    const view = this.view(query);
+    return topVertices(this.byVertex(view), limit, view.confidence);
   }
 
   /** 3 · triangles / paths of length two, between 0 and 1. Costs as much as `triangles`. */
   transitivity(query?: Query): Estimate {
+    refuseVertex(query, 'transitivity');
     const view = this.view(query);
-    return this.sampler.census(this.arrivals.stamped(view), this.countIn(view)).transitivity(view.confidence);
+    return this.census(view).transitivity(view.confidence);
   }
 
   /** @internal */
@@ -75,9 +95,17 @@ export class TriangleEstimator<V extends Vertex = Vertex> extends StampedWindow 
   protected override clear(): void {
     super.clear();
     const { window, size, seed, vertices } = this;
-    if (this.method === 'wedge') this.sampler = new WedgeSampler(this.arrivals.length, size, seed);
+    if (this.method === 'wedge') this.sampler = new WedgeSampler(this.arrivals.length, this.timeline.timed, size, seed);
     else if (vertices) this.sampler = new BuriolSampler({ window, size, seed }, vertices);
     else refuse('vertices', "given with method 'buriol': their names, or a count n for 0 to n - 1", vertices);
+  }
+
+  private census(view: View): Census {
+    return this.sampler.census(this.arrivals.stamped(view), this.countIn(view));
+  }
+
+  private byVertex(view: View): VertexCounts {
+    return this.census(view).vertices ?? refuse('method', "'wedge' to count by vertex", this.method, 'string');
   }
 
   private push(u: Vertex, v: Vertex, time: Time | undefined): void {

@@ -1,7 +1,9 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
-import { checkChoice, type View } from '@scubed/sampler/internal';
+import { checkChoice, refuse, type View } from '@scubed/sampler/internal';
+import type { KeyCount } from '../frequency/frequencies';
 import type { StampedSampler } from '../stamped-window';
-import { VertexSet, type Edge, type Vertex } from './vertices';
+import type { VertexCounts } from './vertex-counts';
+import { checkEnd, VertexSet, type Edge, type Vertex } from './vertices';
 
 /** How a `TriangleEstimator` samples. */
 export type TriangleMethod = 'wedge' | 'buriol';
@@ -14,6 +16,12 @@ export interface TriangleOptions<V extends Vertex = Vertex> extends WindowOption
   vertices?: number | Batch<V>;
 }
 
+/** Options of `triangles`. */
+export interface TriangleQuery<V extends Vertex = Vertex> extends Query {
+  /** Counts only the triangles that have this vertex as a corner. */
+  vertex?: V;
+}
+
 /** What `TriangleEstimator` and `ExactTriangles` both do, so that one can be swapped for the other. */
 export interface Triangles<V extends Vertex = Vertex> {
   /** Takes in one undirected edge. A self-loop takes a place in the window but makes no edge. */
@@ -21,15 +29,19 @@ export interface Triangles<V extends Vertex = Vertex> {
   /** Takes in many `[u, v]` pairs, with a time for each or one for all. */
   addMany(edges: Batch<Edge<V>>, times?: Batch<Time> | Time): void;
   /** The triangles of the window's simple graph, in which a repeated edge counts once. */
-  triangles(query?: Query): Estimate;
+  triangles(query?: TriangleQuery<V>): Estimate;
+  /** The `limit` vertices in most triangles (default 10), with their numbers of them, the greatest first. */
+  top(limit?: number, query?: Query): KeyCount<V>[];
   /** The share of paths of length two that are closed: 3 · triangles / paths, and 0 with no path. */
   transitivity(query?: Query): Estimate;
 }
 
-/** Both answers about one window, at any confidence. */
+/** The answers about one window, at any confidence. */
 export interface Census {
   triangles(confidence: number): Estimate;
   transitivity(confidence: number): Estimate;
+  /** Absent where the method cannot count by vertex. */
+  vertices?: VertexCounts;
 }
 
 /** One method of sampling edges. */
@@ -45,4 +57,15 @@ export function checkMethod({ method = 'wedge' }: TriangleOptions): TriangleMeth
 
 export function checkVertices({ vertices }: TriangleOptions): VertexSet | undefined {
   return vertices === undefined ? undefined : new VertexSet(vertices);
+}
+
+/** The vertex that a query asks about, if any. */
+export function queriedVertex(query: TriangleQuery | undefined, declared?: VertexSet): Vertex | undefined {
+  return query?.vertex === undefined ? undefined : checkEnd(query.vertex, 'vertex', declared);
+}
+
+/** For a query that would otherwise answer for the whole graph in silence. */
+export function refuseVertex(query: TriangleQuery | undefined, asked: string): void {
+  const vertex = query?.vertex;
+  if (vertex !== undefined) refuse('vertex', `left out: ${asked} is of the whole graph`, vertex, typeof vertex);
 }

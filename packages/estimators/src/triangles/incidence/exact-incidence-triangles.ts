@@ -1,6 +1,7 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { exactly, timeAt } from '@scubed/sampler/internal';
 import { ExactWindow } from '../../exact-window';
+import { refuseVertex } from '../triangles';
 import type { Vertex } from '../vertices';
 import {
   checkList,
@@ -38,6 +39,7 @@ export class ExactIncidenceTriangles<V extends Vertex = Vertex>
 
   /** The triangles that have two edges in one list, and the third in a later list. O(retained^1.5). */
   triangles(query?: Query): Estimate {
+    refuseVertex(query, "an incidence stream's count");
     const first = this.firstIn(this.view(query));
     return exactly(countListed(this.queue.items.slice(first, this.queue.end)));
   }

@@ -5,6 +5,7 @@ import { hitInterval } from '../../hit-interval';
 import { StampedWindow } from '../../stamped-window';
 import { bounded, mostTriangles } from '../intervals';
 import { TrackedSample } from '../tracked-sample';
+import { refuseVertex } from '../triangles';
 import type { Vertex } from '../vertices';
 import {
   checkList,
@@ -54,6 +55,7 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
    * O(size^1.5) at worst, while the window has at most `size` entries.
    */
   triangles(query?: Query): Estimate {
+    refuseVertex(query, "an incidence stream's count");
     const view = this.arrivals.stamped(this.view(query));
     const entries = this.sampler.countIn(view);
     if (entries.high <= this.size) return exactly(countListed(this.wholeLists(view)));

@@ -1,45 +1,64 @@
 import type { Estimate } from '@scubed/sampler';
-import type { View } from '@scubed/sampler/internal';
+import { exactly } from '@scubed/sampler/internal';
 import { hitInterval, type HitSum } from '../../hit-interval';
 import { bounded, exactCensus, mostTriangles } from '../intervals';
 import type { Census } from '../triangles';
+import type { VertexCounts } from '../vertex-counts';
 import type { Vertex } from '../vertices';
-import type { EdgePool } from './edge-pool';
 import { hiddenTriangles } from './hidden-edge';
+import type { SeenGraph } from './seen-graph';
 import { chance, RANKS, type Span } from './spans';
-import { weigh, wedgeSums, type WedgeSums } from './wedge-sums';
+import { wedgeSums, type WedgeSums } from './wedge-sums';
 
 /** The estimates for a view, which meets `spans` and holds at most `items` items. */
 export function wedgeCensus(
-  pool: EdgePool,
+  graph: SeenGraph,
   spans: Span[],
-  view: View,
   items: number,
   rank: (u: Vertex, v: Vertex) => number,
 ): Census {
-  const weights = weigh(pool, spans, view);
-  const sums = wedgeSums(pool, weights);
-  // The oldest span has the lowest limits.
-  const thinnest = spans.at(0);
-  if (thinnest === undefined || thinnest.sampleLimit === RANKS) return exactCensus(sums.hits, sums.paths);
+  const sums = wedgeSums(graph);
+  const byVertex = (estimate: VertexCounts['estimate']): VertexCounts => ({
+    counts: sums.triangles,
+    numberOf: (vertex) => graph.numberOf(vertex),
+    vertexOf: (number) => graph.vertexOf(number),
+    estimate,
+  });
+  const sampleLimit = Math.min(RANKS, ...spans.map((span) => span.sampleLimit));
+  if (sampleLimit === RANKS) {
+    const vertices = byVertex((number) => exactly(number && sums.triangles[number]));
+    return { ...exactCensus(sums.hits[0], sums.paths), vertices };
+  }
 
-  const pathWeight = chance(thinnest.sampleLimit) ** -2;
-  const unseen = pathWeight / chance(thinnest.witnessLimit);
-  const hidden = hiddenTriangles(pool, weights, (u, v) => rank(u, v) >= thinnest.sampleLimit);
+  const pathWeight = chance(sampleLimit) ** -2;
+  const unseen = pathWeight / chance(Math.min(...spans.map((span) => span.witnessLimit)));
+  const hiddenAt = hiddenTriangles(graph, (u, v) => rank(u, v) >= sampleLimit);
 
-  function triangles(variance: number, confidence: number): Estimate {
-    const estimate = hitInterval({ value: sums.triangles, variance, unseen }, confidence);
-    const withHidden = sums.triangles + hitInterval({ ...hidden, unseen: pathWeight }, confidence).high;
-    return { ...estimate, high: Math.max(estimate.high, withHidden) };
+  function trianglesAt(number: number, variance: number, confidence: number): Estimate {
+    const value = sums.triangles[number];
+    // One more lucky edge would bring about variance / value triangles. A sample that sees too few also sees too
+    // little variance, so there is room for two.
+    const estimate = hitInterval({ value, variance, unseen: Math.max(unseen, (2 * variance) / (value || 1)) }, confidence);
+    const hidden = hitInterval({ ...hiddenAt(number), unseen: pathWeight }, confidence);
+    return { ...estimate, high: Math.max(estimate.high, value + hidden.high) };
+  }
+
+  function countAt(number: number, most: number, confidence: number): Estimate {
+    return bounded(trianglesAt(number, sums.triangleVariance[number], confidence), sums.hits[number], most);
   }
 
   return {
-    triangles: (confidence) =>
-      bounded(triangles(sums.triangleVariance, confidence), sums.hits, mostTriangles(items)),
+    triangles: (confidence) => countAt(0, mostTriangles(items), confidence),
+    // Each triangle at a vertex has an edge of its own, the one opposite.
+    vertices: byVertex((number, confidence) =>
+      number === 0
+        ? bounded(hitInterval({ value: 0, variance: 0, unseen }, confidence), 0, items)
+        : countAt(number, items, confidence),
+    ),
     transitivity(confidence): Estimate {
       const paths: HitSum = { value: sums.paths, variance: sums.pathVariance, unseen: pathWeight };
       if (paths.value === 0) return { value: 0, low: 0, high: 1, exact: false };
-      const { value, low, high } = triangles(ratioVariance(sums), confidence);
+      const { value, low, high } = trianglesAt(0, ratioVariance(sums), confidence);
       // With no triangle seen, the variance of the ratio says nothing of the paths' own error.
       const fewestPaths = value > 0 ? paths.value : hitInterval(paths, confidence).low;
       const share = (closed: number, all: number): number => Math.min(1, (3 * closed) / all);
@@ -51,6 +70,6 @@ export function wedgeCensus(
 
 /** The variance of triangles / paths to first order, on the scale of the triangles. */
 function ratioVariance({ triangles, paths, triangleVariance, pathVariance, covariance }: WedgeSums): number {
-  const ratio = triangles / paths;
-  return Math.max(0, triangleVariance - 2 * ratio * covariance + ratio ** 2 * pathVariance);
+  const ratio = triangles[0] / paths;
+  return Math.max(0, triangleVariance[0] - 2 * ratio * covariance + ratio ** 2 * pathVariance);
 }
