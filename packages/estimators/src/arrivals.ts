@@ -77,7 +77,10 @@ export class Arrivals {
 
   save(): State {
     const { seen, expired, start, end } = this;
-    const marks = { items: Array.from(this.positions.subarray(start, end)), times: this.times.slice(start, end) };
+    const marks = {
+      items: Array.from(this.positions.subarray(start, end)),
+      times: this.times.slice(start, end),
+    };
     return { seen, expired, marks };
   }
 

@@ -16,6 +16,18 @@ test('counts the triangles and the transitivity of a static list', async () => {
   ]);
 });
 
+test('lists the vertices in most triangles, with their intervals', async () => {
+  const input = `${CLIQUE}4 x\n3 x\n4 y\nx y\n`;
+  const [{ top }, second] = await reports('triangles -w 100 --top 2 --exact --transitivity', input);
+  expect(top).toEqual([
+    { key: '4', value: 8, low: 8, high: 8, share: 8 / 12, truth: 8 },
+    { key: '3', value: 7, low: 7, high: 7, share: 7 / 12, truth: 7 },
+  ]);
+  expect(second.top).toEqual([]);
+  const { stdout } = await scubed('triangles -w 100 --top 1 --size 6 --seed 1 --format csv', input);
+  expect(stdout).toMatch(/,top\n.*,triangles,.*,\w: \d+ \(\d+–\d+\)\n$/);
+});
+
 test('takes named columns and a time window, and keeps 7 apart from 007', async () => {
   const csv =
     'time,from,to\n2024-01-01,a,b\n2024-01-02,b,7\n2024-01-03,a,007\n2024-01-04,7,a\n2024-01-05,x,y\n';
@@ -60,6 +72,7 @@ test.each([
   ['--method buriol', /--vertices/],
   ['--method buriol --vertices missing.txt', /missing.txt/],
   ['--method incidence --transitivity', /needs --method wedge/],
+  ['--method incidence --top 3', /--top needs --method wedge/],
   ['--method incidence --edge 1,2', /neither/],
   ['--sort', /--time/],
 ])('refuses %s', async (flags, message) => {

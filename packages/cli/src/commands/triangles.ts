@@ -16,12 +16,18 @@ import { defineMonitor } from '../monitor/define-monitor';
 import { estimateResults, type Reported } from '../reports/results';
 import { chartFlags, estimateFlags, stored, type MonitorFlags } from '../options/flags';
 import { columnList } from '../options/values';
+import { heavyCell } from '../output/formats';
+import { numberText } from '../output/numbers';
+import { keyLabel } from '../output/safe-text';
+import type { Ranking, Results } from '../reports/report';
+import { heavyKeys, topFlag } from './frequencies';
 
 interface Flags extends MonitorFlags {
   edge?: string[];
   method: 'wedge' | 'buriol' | 'incidence';
   vertices?: string;
   transitivity?: boolean;
+  top?: number;
 }
 
 const WHOLE_NUMBER = /^(?:0|[1-9]\d{0,14})$/;
@@ -85,7 +91,35 @@ function fromEdges(setup: Setup<Flags>): Analysis {
     estimate: (query) => estimator[name](query),
     truth: () => exact?.[name]().value,
   }));
-  return { add, report: () => estimateResults(flags, estimator, metrics) };
+  function report(): Results {
+    const results = estimateResults(flags, estimator, metrics);
+    if (!flags.top) return results;
+    const listed = estimator.top(flags.top, { confidence: flags.confidence });
+    const keys = heavyKeys(listed, results.measures?.[0].value ?? 0).map((heavy, at) =>
+      exact ? { ...heavy, truth: exact.triangles({ vertex: listed[at].key }).value } : heavy,
+    );
+    return withVertices(results, keys);
+  }
+  return { add, report };
+}
+
+/** Lists vertices on the line of `triangles`. Their counts are rough, so the text gives each its interval. */
+function withVertices(results: Results, keys: Ranking['keys']): Results {
+  const whole = (count: number): string => numberText(Math.round(count));
+  const texts = keys.map(({ key, value, low, high, truth }) => {
+    const remarks = [
+      ...(low < high ? [`${whole(low)}–${whole(high)}`] : []),
+      ...(truth === undefined ? [] : [`truth ${whole(truth)}`]),
+    ];
+    return `${keyLabel(key)}: ${whole(value)}${remarks.length > 0 ? ` (${remarks.join('; ')})` : ''}`;
+  });
+  const cells = [{ json: keys, text: texts.join(', ') }];
+  return {
+    ...results,
+    columns: [...results.columns, 'top'],
+    rows: results.rows.map((row, at) => [...row, cells[at] ?? heavyCell([])]),
+    rankings: [{ column: 'vertex', unit: 'triangles', keys }],
+  };
 }
 
 function fromLists({ flags, keep }: Setup<Flags>): Analysis {
@@ -111,7 +145,7 @@ function fromLists({ flags, keep }: Setup<Flags>): Analysis {
   };
 }
 
-function prepare({ method, edge, vertices, transitivity }: Partial<Flags>): void {
+function prepare({ method, edge, vertices, transitivity, top }: Partial<Flags>): void {
   if (edge && edge.length !== 2)
     throw badUsage(`--edge takes two columns, as in --edge src,dst; got ${edge.join()}`);
   if (method === 'buriol' && vertices === undefined) {
@@ -121,6 +155,7 @@ function prepare({ method, edge, vertices, transitivity }: Partial<Flags>): void
   }
   if (transitivity && method !== 'wedge')
     throw badUsage(`--transitivity needs --method wedge; got ${method}`);
+  if (top && method !== 'wedge') throw badUsage(`--top needs --method wedge; got ${method}`);
   if (method === 'incidence' && (edge ?? vertices) !== undefined) {
     throw badUsage('--method incidence reads whole rows, and takes neither --edge nor --vertices');
   }
@@ -133,7 +168,7 @@ export function define(command: Command, io: Io): void {
       'For a static list, give a window at least as long as the list.',
     examples: [
       'scubed triangles sx-mathoverflow.txt.gz --sort --window 365d --exact',
-      'scubed triangles calls.csv --edge caller,callee --window 100000 --transitivity',
+      'scubed triangles calls.csv --edge caller,callee --window 100000 --top 5',
       'scubed triangles adjacency.txt --method incidence --window 5000',
     ],
     size: DEFAULT_SIZE,
@@ -155,6 +190,7 @@ export function define(command: Command, io: Io): void {
         new Option('--vertices <n|file>', 'for buriol: n for 0 to n − 1, or a file with one name a line'),
       ),
       new Option('--transitivity', 'also give the share of paths of two edges that are closed'),
+      topFlag('also list the vertices in most triangles'),
       ...estimateFlags(),
       ...chartFlags(),
     ],

@@ -6,7 +6,16 @@ import { CountedGraph, type Link } from './counted-graph';
 import { exactCensus } from './intervals';
 import { namedGraph, type WindowGraph } from './named-graph';
 import { StaticGraph } from './static-graph';
-import { checkMethod, checkVertices, queriedVertex, refuseVertex, type Census, type TriangleOptions, type TriangleQuery, type Triangles } from './triangles';
+import {
+  checkMethod,
+  checkVertices,
+  queriedVertex,
+  refuseVertex,
+  type Census,
+  type TriangleOptions,
+  type TriangleQuery,
+  type Triangles,
+} from './triangles';
 import { topVertices } from './vertex-counts';
 import { checkEdges, checkEnd, type Edge, type Vertex, type VertexSet } from './vertices';
 

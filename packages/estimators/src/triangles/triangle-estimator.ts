@@ -95,7 +95,8 @@ export class TriangleEstimator<V extends Vertex = Vertex> extends StampedWindow 
   protected override clear(): void {
     super.clear();
     const { window, size, seed, vertices } = this;
-    if (this.method === 'wedge') this.sampler = new WedgeSampler(this.arrivals.length, this.timeline.timed, size, seed);
+    if (this.method === 'wedge')
+      this.sampler = new WedgeSampler(this.arrivals.length, this.timeline.timed, size, seed);
     else if (vertices) this.sampler = new BuriolSampler({ window, size, seed }, vertices);
     else refuse('vertices', "given with method 'buriol': their names, or a count n for 0 to n - 1", vertices);
   }
@@ -105,7 +106,9 @@ export class TriangleEstimator<V extends Vertex = Vertex> extends StampedWindow 
   }
 
   private byVertex(view: View): VertexCounts {
-    return this.census(view).vertices ?? refuse('method', "'wedge' to count by vertex", this.method, 'string');
+    return (
+      this.census(view).vertices ?? refuse('method', "'wedge' to count by vertex", this.method, 'string')
+    );
   }
 
   private push(u: Vertex, v: Vertex, time: Time | undefined): void {

@@ -67,5 +67,6 @@ export function queriedVertex(query: TriangleQuery | undefined, declared?: Verte
 /** For a query that would otherwise answer for the whole graph in silence. */
 export function refuseVertex(query: TriangleQuery | undefined, asked: string): void {
   const vertex = query?.vertex;
-  if (vertex !== undefined) refuse('vertex', `left out: ${asked} is of the whole graph`, vertex, typeof vertex);
+  if (vertex !== undefined)
+    refuse('vertex', `left out: ${asked} is of the whole graph`, vertex, typeof vertex);
 }

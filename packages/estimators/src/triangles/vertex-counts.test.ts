@@ -17,7 +17,9 @@ test.each([TriangleEstimator, ExactTriangles])('%o counts at every vertex as bru
       const truth = bruteForceByVertex(edges.slice(0, at + 1).slice(-last));
       const top = graph.top(9, { last });
       expect(new Map(top.map(({ key, count }) => [key, count.value]))).toEqual(truth);
-      expect(top.every(({ count }, rank) => count.exact && !(count.value > top[rank - 1]?.count.value))).toBe(true);
+      expect(top.every(({ count }, rank) => count.exact && !(count.value > top[rank - 1]?.count.value))).toBe(
+        true,
+      );
       const asked = NAMES[at % NAMES.length];
       expect(graph.triangles({ vertex: asked, last })).toEqual(exact(truth.get(asked) ?? 0));
     });
@@ -39,10 +41,14 @@ test('sampled counts have no bias to see, cover, and find the heaviest vertices'
   const edges = range(4000).map(() => [skewed(), skewed()]);
   const truth = bruteForceByVertex(edges.slice(-3000));
   const heaviest = [...truth.keys()].sort((a, b) => truth.get(b) - truth.get(a)).slice(0, 10);
-  const graphs = range(100).map((seed) => new TriangleEstimator({ window: { items: 3000 }, size: 500, seed }));
+  const graphs = range(100).map(
+    (seed) => new TriangleEstimator({ window: { items: 3000 }, size: 500, seed }),
+  );
   for (const graph of graphs) graph.addMany(edges);
   for (const vertex of [0, 9, 120]) {
-    const { drift, coverage } = score(graphs.map((graph) => [graph.triangles({ vertex }), truth.get(vertex)]));
+    const { drift, coverage } = score(
+      graphs.map((graph) => [graph.triangles({ vertex }), truth.get(vertex)]),
+    );
     expect(drift).toBeLessThan(3.5);
     expect(coverage).toBeGreaterThan(0.9);
   }
@@ -56,7 +62,9 @@ test('allows for a missed edge at the vertex, and for a vertex that it has not s
   const book = [['a', 'b'], ...range(1000).flatMap((page) => ['a', 'b'].map((end) => [end, page]))];
   const graphs = range(30).map((seed) => new TriangleEstimator({ window: { items: 3000 }, size: 300, seed }));
   for (const graph of graphs) graph.addMany(book);
-  expect(score(graphs.map((graph) => [graph.triangles({ vertex: 'a' }), 1000])).coverage).toBeGreaterThan(0.9);
+  expect(score(graphs.map((graph) => [graph.triangles({ vertex: 'a' }), 1000])).coverage).toBeGreaterThan(
+    0.9,
+  );
   expect(graphs[0].triangles({ vertex: 'stranger' })).toMatchObject({ value: 0, low: 0, exact: false });
   expect(graphs[0].triangles({ vertex: 'stranger' }).high).toBeGreaterThan(1);
 });

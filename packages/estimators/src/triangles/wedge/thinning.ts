@@ -35,7 +35,11 @@ export function claimOf(age: number, timed: boolean): Claim {
 export function thin(pool: EdgePool, capacity: number, spans: Span[], claims: Claim[]): void {
   const { roles, start, end } = pool;
   const slack = Math.floor(capacity * SLACK);
-  for (let edge = roles.indexOf(WITNESS, start); edge > 0 && edge < end; edge = roles.indexOf(WITNESS, edge + 1)) {
+  for (
+    let edge = roles.indexOf(WITNESS, start);
+    edge > 0 && edge < end;
+    edge = roles.indexOf(WITNESS, edge + 1)
+  ) {
     pool.dropIfIdle(edge);
   }
   const borders = [start, ...spans.map(({ last }) => pool.placeAfter(last))];
@@ -46,9 +50,12 @@ export function thin(pool: EdgePool, capacity: number, spans: Span[], claims: Cl
     const role = surplus > 0 ? WITNESS : SAMPLE;
     const count = surplus > 0 ? Math.min(surplus, excess) : excess;
     // The common limit seldom falls by much, and ranks below it need no second look.
-    let bar = Math.floor(0.8 * median(spans.map((span) => (role === SAMPLE ? span.sampleLimit : span.witnessLimit))));
+    let bar = Math.floor(
+      0.8 * median(spans.map((span) => (role === SAMPLE ? span.sampleLimit : span.witnessLimit))),
+    );
     let cuts = cutsAbove(pool, bar, count, role, borders, claims);
-    while (cuts === undefined) cuts = cutsAbove(pool, (bar = Math.floor(bar / 4)), count, role, borders, claims);
+    while (cuts === undefined)
+      cuts = cutsAbove(pool, (bar = Math.floor(bar / 4)), count, role, borders, claims);
     cuts.forEach(({ limit, edges }, at) => {
       const span = spans[at];
       if (role === SAMPLE) span.sampleLimit = Math.min(span.sampleLimit, limit);
@@ -106,7 +113,9 @@ function cutsAbove(
   });
   if (contested.length < count) return undefined;
   const common = nthLeast(contested, contested.length - count);
-  cuts.forEach((cut, at) => (cut.limit = Math.max(cut.limit, Math.round(Math.max(common, bar) * claims[at].favour))));
+  cuts.forEach(
+    (cut, at) => (cut.limit = Math.max(cut.limit, Math.round(Math.max(common, bar) * claims[at].favour))),
+  );
   return cuts;
 }
 

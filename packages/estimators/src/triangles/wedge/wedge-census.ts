@@ -36,9 +36,10 @@ export function wedgeCensus(
 
   function trianglesAt(number: number, variance: number, confidence: number): Estimate {
     const value = sums.triangles[number];
-    // One more lucky edge would bring about variance / value triangles. A sample that sees too few also sees too
-    // little variance, so there is room for two.
-    const estimate = hitInterval({ value, variance, unseen: Math.max(unseen, (2 * variance) / (value || 1)) }, confidence);
+    // One more lucky edge at a vertex would bring about variance / value triangles. A sample that has too few
+    // of its edges also shows too little variance, so there is room for two.
+    const lucky = number > 0 && value > 0 ? (2 * variance) / value : 0;
+    const estimate = hitInterval({ value, variance, unseen: Math.max(unseen, lucky) }, confidence);
     const hidden = hitInterval({ ...hiddenAt(number), unseen: pathWeight }, confidence);
     return { ...estimate, high: Math.max(estimate.high, value + hidden.high) };
   }

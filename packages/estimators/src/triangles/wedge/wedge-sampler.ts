@@ -128,7 +128,9 @@ export class WedgeSampler implements EdgeSampler {
   private thin(now: number): void {
     const { spans, length } = this;
     const even = now - this.evenThrough < length;
-    const claims = spans.map(({ last }) => (even ? NO_CLAIM : claimOf(((now - last) * SPANS) / length, this.timed)));
+    const claims = spans.map(({ last }) =>
+      even ? NO_CLAIM : claimOf(((now - last) * SPANS) / length, this.timed),
+    );
     thin(this.pool, this.capacity, spans, claims);
     this.highestLimit = Math.max(...spans.map((span) => span.witnessLimit));
   }

@@ -6,9 +6,15 @@ import { RANKS } from './spans';
 import { wedgeSums } from './wedge-sums';
 
 // A span's chances of a sample and of a witness.
-const [THIN, RICH] = [[0.25, 0.5], [0.5, 0.875]];
+const [THIN, RICH] = [
+  [0.25, 0.5],
+  [0.5, 0.875],
+];
 
-test.each([[THIN, RICH], [RICH, THIN]])('over every choice of samples and witnesses, the sums and their variances are unbiased', (...limits) => {
+test.each([
+  [THIN, RICH],
+  [RICH, THIN],
+])('over every choice of samples and witnesses, the sums and their variances are unbiased', (...limits) => {
   // Five triangles; the degrees 4, 4, 3, 3 and 2 make 19 paths.
   const edges = [...clique(4), [4, 0], [1, 4]];
   const spans = limits.map(([p, q], at) => ({
