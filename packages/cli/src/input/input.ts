@@ -48,8 +48,6 @@ export interface Start {
 /** The files of a command line, read as its flags say, with progress and notes on the console. */
 export class Input {
   private readonly sources: (string | ReturnType<Io['stdin']>)[];
-  /** The same, for a reader of the nats commands. */
-  readonly reader = this;
   private readonly options: ReadOptions;
   private readonly follower: Follower | undefined;
   private readonly place: Place | undefined;
@@ -57,8 +55,7 @@ export class Input {
   /** A followed path has a reader for each of its files. */
   private current: RecordReader;
   private earlier: ReadSummary | undefined;
-  /** The greatest time of any row, which is kept up only under `--follow`, and when the last batch came. */
-  private newest: number | undefined;
+  /** When the last batch came. */
   private arrival: number | undefined;
 
   constructor(
@@ -76,9 +73,8 @@ export class Input {
       console.note('reading from the terminal; end with Ctrl-D, or name a file');
     }
     const note = (message: string): void => console.note(message);
-    this.options = readOptions(flags, request, console);
-    this.newest = start?.place?.newest ?? start?.time;
-    this.clock = new LiveClock(start?.time);
+    this.options = { ...readOptions(flags, request, console), endless: flags.follow };
+    this.clock = new LiveClock(start?.time, start?.place?.newest);
     const path = flags.follow ? this.pathToFollow(start?.place?.trace !== undefined) : undefined;
     if (path !== undefined) {
       this.follower = new Follower(path, start?.place?.trace, console.stop, note);
@@ -138,27 +134,19 @@ export class Input {
     }
   }
 
-  /**
-   * Hears of rows as they go into a window that stands at `now`, and gives them back. Rows that the clock has
-   * overtaken get its time, so that a slow log loses none.
-   */
+  /** Hears of rows as they go into a window that stands at `now`, and gives them back with their times there. */
   admit(batch: RecordBatch, now = -Infinity): RecordBatch {
     this.place?.count(batch);
-    const { times } = batch;
-    if (!this.flags.follow || !times) return batch;
     const { span = 0 } = this.request;
-    let newest = this.newest ?? -Infinity;
-    const moved = times.map((time) => {
-      if (time > newest) newest = time;
-      return time < now && newest - time < span ? now : time;
-    });
-    this.newest = newest;
-    return { ...batch, times: moved };
+    if (!this.flags.follow || !batch.times) return batch;
+    if (span > 0 && batch.times[0] < now - span && batch.times[0] >= (this.clock.newest ?? Infinity))
+      this.console.note('rows come more than a window behind the clock, and count as arriving now');
+    return { ...batch, times: this.clock.enter(batch.times, now, span) };
   }
 
   /** Where the run stands, as of the rows that it has admitted. */
   savePlace(): SavedPlace | undefined {
-    const newest = this.flags.follow ? this.newest : undefined;
+    const newest = this.flags.follow ? (this.clock.newest ?? null) : undefined;
     return this.place && { ...this.place.save(), trace: this.follower?.trace, newest };
   }
 
@@ -182,7 +170,7 @@ export class Input {
   private open({ sources, caughtUp, witnessed }: Leg): RecordReader {
     const { options, place } = this;
     // Without times, a log may well start anew with the very rows that it had.
-    const fresh = witnessed && (this.newest === undefined || this.flags.now);
+    const fresh = witnessed && (this.clock.newest === undefined || this.flags.now);
     const resume: ReadOptions['resume'] = async (source) => {
       const { live } = reader.summary;
       if (!place || (live && !caughtUp)) return source;
@@ -191,7 +179,7 @@ export class Input {
     };
     let reader: RecordReader;
     try {
-      return (reader = readRecords(sources, { ...options, after: this.newest, resume }));
+      return (reader = readRecords(sources, { ...options, after: this.clock.newest, resume }));
     } catch (error) {
       throw asFailure(error);
     }
@@ -217,10 +205,12 @@ export class Input {
     try {
       for await (const batch of current) {
         yield batch;
-        if (batch.reached !== undefined) this.newest = Math.max(batch.reached, this.newest ?? -Infinity);
+        if (batch.reached !== undefined) this.clock.reach(batch.reached);
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      if (current.summary.live && error.fault === 'options' && /with --time\b/.test(error.message))
+        throw badUsage(`${error.message}; or time rows as they come, with --now`);
       // One file of nothing but broken rows among a log's rotations must not end the run.
       const passing = error.fault === 'data' && leg?.ended && current.summary.records === 0;
       if (passing && !this.flags.strict) console.note(error.message);
@@ -237,6 +227,6 @@ export class Input {
     if (this.flags.now) return at;
     const quiet = this.current.summary.live && at - waitingSince >= QUIET_MS;
     const edge = this.follower ? this.follower.edge : quiet ? { at, written: this.arrival } : undefined;
-    return edge && this.clock.timeAt(edge, this.newest);
+    return edge && this.clock.timeAt(edge);
   }
 }

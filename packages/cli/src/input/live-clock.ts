@@ -17,16 +17,37 @@ const LEAST_SKEW = 15 * 60_000;
 export class LiveClock {
   /** How far the stream's clock is ahead of the host's. It never falls, so that time never goes back. */
   private skew: number;
+  private latest: number;
 
-  /** `start` is the time at which an earlier run stopped. */
-  constructor(start = -Infinity) {
+  /** `start` is the time at which an earlier run stopped, and `latest` the greatest time of its rows. */
+  constructor(start = -Infinity, latest: number | null = start) {
+    this.latest = latest ?? -Infinity;
     this.skew = start - Date.now();
   }
 
-  /** `newest` is the greatest time of any row. */
-  timeAt({ at, written }: Edge, newest: number | undefined): number {
-    if (newest === undefined) return at - GRACE_MS;
-    const shown = written === undefined ? -Infinity : newest - written;
+  /** The greatest time of any row. */
+  get newest(): number | undefined {
+    return this.latest === -Infinity ? undefined : this.latest;
+  }
+
+  reach(time: number): void {
+    if (time > this.latest) this.latest = time;
+  }
+
+  /**
+   * The times at which rows enter a window of length `span` that stands at `now`. Those that only the clock has
+   * overtaken get its time, so that a slow log loses none.
+   */
+  enter(times: Float64Array, now: number, span: number): Float64Array {
+    return times.map((time) => {
+      this.reach(time);
+      return time < now && this.latest - time < span ? now : time;
+    });
+  }
+
+  timeAt({ at, written }: Edge): number {
+    if (this.newest === undefined) return at - GRACE_MS;
+    const shown = written === undefined ? -Infinity : this.latest - written;
     this.skew = Math.max(this.skew, shown < 0 && shown > -LEAST_SKEW ? 0 : shown);
     return at - GRACE_MS + this.skew;
   }

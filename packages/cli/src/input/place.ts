@@ -9,8 +9,8 @@ export interface SavedPlace {
   /** The rest come from `--follow`. */
   header?: string;
   trace?: Trace;
-  /** The greatest time of any row. The window may have gone further by the clock. */
-  newest?: number;
+  /** The greatest time of any row, or null for none. The window may have gone further by the clock. */
+  newest?: number | null;
 }
 
 type Opening = Parameters<NonNullable<ReadOptions['resume']>>[0];

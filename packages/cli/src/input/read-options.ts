@@ -44,5 +44,7 @@ export function summarise(summary: Readonly<ReadSummary>, flags: InputFlags, con
   if (late === 0) return;
   const fate =
     flags.late === 'drop' ? 'dropped' : 'taken as arriving on time unless already out of the window';
-  console.note(`${counted(late, 'late row')}, ${fate}${flags.sort ? '' : '; --sort orders the input first'}`);
+  console.note(
+    `${counted(late, 'late row')}, ${fate}${flags.sort || flags.follow ? '' : '; --sort orders the input first'}`,
+  );
 }

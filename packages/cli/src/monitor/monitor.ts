@@ -65,7 +65,8 @@ export class Monitor<Flags extends MonitorFlags> {
 
   /** Moves on to a time at which no row has come. Reports go on in an empty window, to show that all is well. */
   tick(time: number): Promise<void> {
-    return this.reportAll(this.pass(time, true));
+    const beats = this.heartbeat && [...this.heartbeat.pass(Date.now(), true)];
+    return this.reportAll(beats ? beats.slice(-1).map(() => 'time') : this.pass(time, true));
   }
 
   /** Makes the last report, unless it would repeat the one before, and has everything written. */
@@ -124,9 +125,8 @@ export class Monitor<Flags extends MonitorFlags> {
 
   private *pass(time: number, byClock = false): Generator<Occasion['cause']> {
     const start = this.resumed?.state;
-    const schedule = (byClock && this.heartbeat) || this.schedule;
-    for (const boundary of schedule.pass(time, byClock)) {
-      this.time = Math.max(boundary, this.time ?? boundary);
+    for (const boundary of this.schedule.pass(time, byClock)) {
+      this.time = boundary;
       // A resumed stream may stand just where its last run reported.
       const repeats = boundary === start?.time && this.schedule.seen === start.seen;
       if (!repeats && boundary !== this.opening) yield 'time';

@@ -1,6 +1,6 @@
 import { percentText } from './numbers';
 import { csvField, keyLabel, printable } from './safe-text';
-import { LINE_WIDTH, Table, type TableCell } from './table';
+import type { TableCell } from './table';
 
 export type Format = 'table' | 'csv' | 'json';
 
@@ -59,10 +59,5 @@ export function tableCell(cell: Cell, column: string): TableCell {
   return column === 'key' ? keyLabel(plain(cell)) : printable(plain(cell));
 }
 
-function table(columns: string[]): Formatter {
-  const layout = new Table(columns.map(printable), LINE_WIDTH);
-  return (rows) => layout.lines(rows.map((row) => row.map((cell, at) => tableCell(cell, columns[at]))));
-}
-
-export const formatter = (format: Format, columns: string[]): Formatter =>
-  ({ table, csv, json })[format](columns);
+export const formatter = (format: 'csv' | 'json', columns: string[]): Formatter =>
+  ({ csv, json })[format](columns);

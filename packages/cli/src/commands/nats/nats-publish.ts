@@ -69,7 +69,7 @@ export function definePublish(parent: Command, io: Io): void {
       const badInput = (message: string): Failure => new Failure(message, BAD_INPUT);
       try {
         for await (const { keys, weights, numbers, times, reached } of input.batches()) {
-          oneKey(input.reader.keyNames);
+          oneKey(input.keyNames);
           await refusedAs(badInput, () =>
             producer.addMany({ keys: keys[0], weights, values: numbers[0] }, times),
           );
