@@ -84,6 +84,8 @@ export interface ReadOptions {
   strict?: boolean;
   /** Hears of the first broken row, and of each assumption made, as it happens. */
   onNote?: (note: string) => void;
+  /** @internal Gives keys that have a word (see `values/words.ts`) as that number, so columns are `WordKeys`. */
+  words?: boolean;
   /** @internal The reading must go on, so a line past the limit is only a broken row. */
   endless?: boolean;
   /** Word messages with the command's flags (`--time-unit s`) in place of these options' names. */

@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
-import type { Row } from './row';
+import type { ReadOptions } from './options';
+import { Row } from './row';
 import { wordText } from './values/words';
 
 /** A column of keys in three arrays, however many rows it has. It keeps none of the input alive. */
@@ -117,5 +118,19 @@ function recentText(word: number): string {
 
 export const toStrings = (keys: PackedKeys): string[] => unpackWith(keys, recentText);
 
-export const toWords = (keys: PackedKeys): WordKeys =>
+const toWords = (keys: PackedKeys): WordKeys =>
   keys.bytes.length === 0 ? keys.words : unpackWith(keys, (word) => word);
+
+export const keyForm = ({ words }: ReadOptions): ((keys: PackedKeys) => WordKeys) =>
+  words ? toWords : toStrings;
+
+let scratch: Row | undefined;
+
+/** A key as the option `words` gives it. */
+export function asWord(key: string): string | number {
+  scratch ??= new Row();
+  scratch.release();
+  scratch.setText(0, key);
+  const word = scratch.word(0);
+  return Number.isNaN(word) ? key : word;
+}

@@ -6,7 +6,7 @@ import { checkLogOptions } from './logs/recognise';
 import { openTable } from './open-table';
 import type { ReadOptions, ReadSummary, Source } from './options';
 import { inOrder } from './order/in-order';
-import { toStrings, type PackedKeys } from './packed-keys';
+import { keyForm, type PackedKeys } from './packed-keys';
 import { Reading } from './reading';
 import type { Row } from './row';
 import { BatchBuilder } from './select/batch-builder';
@@ -121,7 +121,7 @@ export function readRecords<
   sources: Source | readonly Source[],
   options: ReadOptions & { keys?: Keys; numbers?: Numbers } = {},
 ): ReaderOf<Keys, Numbers> {
-  return readRecordsAs(toStrings, sources, options) as ReaderOf<Keys, Numbers>;
+  return readRecordsAs(keyForm(options), sources, options) as ReaderOf<Keys, Numbers>;
 }
 
 /** `readRecords`, with each column of keys in the form that the caller makes of it. */

@@ -10,7 +10,7 @@ import { columnList, refuse } from '../options/values';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines, rankingLines } from '../reports/results';
 import { heavyKeys, topFlag } from './frequencies';
-import { shortenKeys } from './long-keys';
+import { LONGEST_LISTED_KEY, shortenKeys } from './long-keys';
 
 interface Flags extends MonitorFlags {
   key?: string[];
@@ -60,10 +60,11 @@ function byGroup({ flags, keyNames, keep }: Setup<Flags>): Analysis {
   }));
   return {
     add({ keys, times }) {
+      const groups = shortenKeys(keys[by], LONGEST_LISTED_KEY);
       tracked.forEach(({ estimator, exact }, column) => {
         const short = shortenKeys(keys[column]);
-        estimator.addMany(keys[by], short, times);
-        exact?.addMany(keys[by], short, times);
+        estimator.addMany(groups, short, times);
+        exact?.addMany(groups, short, times);
       });
     },
     report() {
@@ -98,7 +99,10 @@ export function define(command: Command, io: Io): void {
       if (by !== undefined && !key) throw badUsage(`name what to count, as in --key dport --by ${by}`);
       if (by === undefined && top) throw badUsage('--top lists the values of a column; name it with --by');
     },
-    read: ({ key, by }) => ({ keys: key ? [...key, ...(by === undefined ? [] : [by])] : 'main' }),
+    read: ({ key, by }) => ({
+      keys: key ? [...key, ...(by === undefined ? [] : [by])] : 'main',
+      words: true,
+    }),
     start: (setup) => (setup.flags.by === undefined ? overall(setup) : byGroup(setup)),
   });
 }

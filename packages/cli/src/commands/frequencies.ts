@@ -1,6 +1,6 @@
 /** What `moments`, `entropy` and `top` share: an estimator for each key column. */
 import { ExactFrequencies, FrequencyEstimator, type Frequencies, type KeyCount } from '@scubed/estimators';
-import type { ReadOptions, RecordBatch } from '@scubed/readers';
+import type { ReadOptions } from '@scubed/readers';
 import type { Estimate, Query } from '@scubed/sampler';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
@@ -10,7 +10,7 @@ import { refuse, toNumber, wholeNumber } from '../options/values';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines } from '../reports/results';
 import { Incidents, WATCHED_KEYS } from './incidents';
-import { shortenKeys } from './long-keys';
+import { countedKey, keyText, shortened, type KeyBatch } from './long-keys';
 
 export interface FrequencyFlags extends MonitorFlags {
   key?: string[];
@@ -42,7 +42,10 @@ export const orderFlag = (): Option =>
 export const topFlag = (help: string, least = 0): Option =>
   new Option('-n, --top <n>', help).argParser(wholeNumber(least, MAX_SIZE));
 
-export const readKeys = ({ key }: FrequencyFlags): Pick<ReadOptions, 'keys'> => ({ keys: key ?? 'main' });
+export const readKeys = ({ key }: FrequencyFlags): Pick<ReadOptions, 'keys' | 'words'> => ({
+  keys: key ?? 'main',
+  words: true,
+});
 
 /** One key column's estimator and, under `--exact`, its twin. */
 export interface Tracked {
@@ -51,16 +54,21 @@ export interface Tracked {
   exact: ExactFrequencies | undefined;
 }
 
+function rekeyed<Part extends FrequencyEstimator | ExactFrequencies>(part: Part): Part {
+  part.rekey(countedKey);
+  return part;
+}
+
 export function track({ flags, keyNames, keep }: Setup<FrequencyFlags>): Tracked[] {
   const { window, size, seed, exact } = flags;
   return keyNames.map((name) => ({
     name,
-    estimator: keep(() => new FrequencyEstimator({ window, size, seed })),
-    exact: exact ? keep(() => new ExactFrequencies({ window })) : undefined,
+    estimator: rekeyed(keep(() => new FrequencyEstimator({ window, size, seed }))),
+    exact: exact ? rekeyed(keep(() => new ExactFrequencies({ window }))) : undefined,
   }));
 }
 
-export function addKeys(tracked: Tracked[], { keys, times }: RecordBatch): void {
+export function addKeys(tracked: Tracked[], { keys, times }: KeyBatch): void {
   tracked.forEach(({ estimator, exact }, column) => {
     estimator.addMany(keys[column], times);
     exact?.addMany(keys[column], times);
@@ -83,7 +91,7 @@ function trueCounts(exact: Ranker, listed: KeyCount[]): number[] {
 export function heavyKeys(listed: KeyCount[], whole: number, exact?: Ranker): Ranking['keys'] {
   const truths = exact && trueCounts(exact, listed);
   return listed.map(({ key, count: { value, low, high } }, at) => ({
-    key: String(key),
+    key: keyText(key),
     value,
     low,
     high,
@@ -131,7 +139,7 @@ export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], li
   }
   return {
     add(whole) {
-      const batch = { ...whole, keys: whole.keys.map(shortenKeys) };
+      const batch = shortened(whole);
       addKeys(tracked, batch);
       incidents?.add(batch);
     },

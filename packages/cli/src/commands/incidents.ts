@@ -1,10 +1,10 @@
 /** Finds incidents for `watch`, and for the plots of `entropy` and `moments`. */
 import { DistinctEstimator, ShiftDetector, type ColumnFigures, type Frequencies } from '@scubed/estimators';
-import type { RecordBatch } from '@scubed/readers';
 import type { Estimate } from '@scubed/sampler';
 import type { Occasion, Setup } from '../monitor/analysis';
 import type { MonitorFlags } from '../options/flags';
 import type { Results } from '../reports/report';
+import { keyText, type KeyBatch } from './long-keys';
 
 /** How many keys of each column the detector sees, and the live page lists. */
 export const WATCHED_KEYS = 10;
@@ -26,7 +26,7 @@ export class Incidents {
     this.detector = keep(() => new ShiftDetector({ window, sensitivity }));
   }
 
-  add({ keys, times }: RecordBatch): void {
+  add({ keys, times }: KeyBatch): void {
     this.distinct.forEach((estimator, column) => estimator.addMany(keys[column], times));
   }
 
@@ -46,7 +46,7 @@ export class Incidents {
         total: estimator.total?.(),
         distinct: this.distinct[at].distinct(query),
         entropy: estimator.entropy(query),
-        top: estimator.top(WATCHED_KEYS, query),
+        top: estimator.top(WATCHED_KEYS, query).map(({ key, count }) => ({ key: keyText(key), count })),
       };
     });
     // Where a stream is cut into runs, its incidents should not depend on the cuts.

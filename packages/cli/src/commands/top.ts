@@ -13,6 +13,7 @@ import {
   track,
   type FrequencyFlags,
 } from './frequencies';
+import { LONGEST_LISTED_KEY, shortened } from './long-keys';
 
 type Flags = FrequencyFlags & { top: number };
 
@@ -20,7 +21,7 @@ function start(setup: Setup<Flags>): Analysis {
   const { top, confidence, exact } = setup.flags;
   const tracked = track(setup);
   return {
-    add: (batch) => addKeys(tracked, batch),
+    add: (batch) => addKeys(tracked, shortened(batch, LONGEST_LISTED_KEY)),
     report() {
       const rankings = tracked.map((one) => ({
         column: one.name,

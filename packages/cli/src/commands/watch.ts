@@ -12,7 +12,7 @@ import { findingText, whenText } from '../reports/incident-text';
 import type { Measure, Moment, Ranking, Results } from '../reports/report';
 import { addKeys, frequencyFlags, heavyKeys, readKeys, track, type FrequencyFlags } from './frequencies';
 import { Incidents, type Watched } from './incidents';
-import { shortenKeys } from './long-keys';
+import { countedKey, shortened } from './long-keys';
 
 type Flags = FrequencyFlags & { sensitivity: number; weight?: string };
 
@@ -67,7 +67,7 @@ function start(setup: Setup<Flags>): Analysis {
   const distinct = flags.exact ? tracked.map(() => keep(() => new ExactDistinct({ window }))) : [];
   return {
     add(whole) {
-      const batch = { ...whole, keys: whole.keys.map(shortenKeys) };
+      const batch = shortened(whole);
       addKeys(tracked, batch);
       incidents.add(batch);
       distinct.forEach((exact, column) => exact.addMany(batch.keys[column], batch.times));
@@ -92,7 +92,11 @@ function start(setup: Setup<Flags>): Analysis {
       const rankings = figures.map(({ column, top }, at) => ({
         column,
         unit: weight,
-        keys: heavyKeys([...top], (total ?? count).value, tracked[at].exact),
+        keys: heavyKeys(
+          top.map(({ key, count }) => ({ key: countedKey(key), count })),
+          (total ?? count).value,
+          tracked[at].exact,
+        ),
       }));
       const { event } = status;
       const told = exact && event?.event === 'start' ? withTruths(event, measures, rankings, truth) : event;

@@ -47,6 +47,6 @@ export interface MonitorCommand<Flags extends MonitorFlags> {
   /** The files that its own flags write, by flag. */
   outputs?(flags: Flags): Record<string, string | undefined>;
   /** The columns to read. */
-  read(flags: Flags): Pick<ReadOptions, 'keys' | 'emptyKeys' | 'numbers' | 'lists'>;
+  read(flags: Flags): Pick<ReadOptions, 'keys' | 'emptyKeys' | 'numbers' | 'lists' | 'words'>;
   start(setup: Setup<Flags>): Analysis;
 }

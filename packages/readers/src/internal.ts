@@ -1,0 +1,3 @@
+/** For the command. Users cannot import this. */
+export { asWord, type WordKeys } from './packed-keys';
+export { wordText } from './values/words';
