@@ -2,8 +2,6 @@ import { createGunzip, type Gunzip } from 'node:zlib';
 import { InputError } from '../input-error';
 import { CutOff, damaged } from './faults';
 
-export { CutOff };
-
 /** zlib waits for the main thread after each piece, so small pieces would leave its own thread idle. */
 const PIECE_BYTES = 256 * 1024;
 
@@ -37,10 +35,12 @@ export async function* gunzip(
         // zlib stops at whatever follows the last member.
         if (inflater.readableEnded) continue;
         if (inflater.destroyed) break;
-        inflater.write(Buffer.from(chunk));
+        inflater.write(Buffer.from(chunk), wake);
         while (inflater.writableNeedDrain) await change();
       }
     } finally {
+      // Input that is still waiting would be inflated as the last, and what it gives lost if it is cut off.
+      while (inflater.writableLength > 0 && !inflater.destroyed && !inflater.readableEnded) await change();
       inflater.end();
     }
     return length;

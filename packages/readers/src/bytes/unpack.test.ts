@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import { gzipSync } from 'node:zlib';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { noProgram } from '../../../../test/needs';
@@ -110,6 +110,12 @@ describe.skipIf(missing)('variants', () => {
 
   it('says how to read a kind of xz that it cannot', async () => {
     await expect(read(compress('xz', 'k\na\n', '--check=sha256'), byKey)).rejects.toThrow(/SHA-256.*xzcat/);
+  });
+
+  it('gives every row that a cut gzip file still holds', async () => {
+    const cut = gzipSync(table(many), { level: 1 }).subarray(0, 290_000);
+    const whole = String(gunzipSync(cut, { finishFlush: constants.Z_SYNC_FLUSH })).split('\n').length - 2;
+    expect(await read(cut, byKey)).toMatchObject({ records: whole, broken: 1 });
   });
 
   it('stops at an endless nest', async () => {

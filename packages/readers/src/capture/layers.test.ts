@@ -60,6 +60,7 @@ const vxlan = (inner) => toPort(4789, '08000000 00000100', inner);
 
 const TUNNELS_KNOWN_TO_TCPDUMP = [
   ['VXLAN', vxlan(frame)],
+  ['VXLAN of a bare packet', toPort(4790, '0c000001 00000100', core)],
   ['GENEVE with an option', toPort(6081, '0200 6558 00000100 01080101 aabbccdd', frame)],
   ['GRE', over(47, '0000 0800', core)],
   ['GRE with a checksum, a key and a sequence number', over(47, 'b000 0800', '00'.repeat(12), core)],
@@ -70,6 +71,7 @@ const TUNNELS_KNOWN_TO_TCPDUMP = [
 ];
 const OTHER_TUNNELS = [
   ['GENEVE without Ethernet', toPort(6081, '0000 0800 00000100', core)],
+  ['VXLAN that names Ethernet', toPort(4789, '0c000003 00000100', frame)],
   ['NVGRE', over(47, '2000 6558 00000100', frame)],
   ['ERSPAN I', over(47, '0000 88be', frame)],
   ['ERSPAN II', over(47, '1000 88be 00000001 10010001 00000000', frame)],

@@ -47,11 +47,15 @@ const GRE: Tunnel = {
   },
 };
 
-/** RFC 7348. */
+/** RFC 7348, and its extensions for group policies and for other payloads than Ethernet. */
 const VXLAN: UdpTunnel = {
   name: 'VXLAN',
-  fits: (bytes, at) => (bytes[at] & 0x7f) === 0x08 && bytes[at + 7] === 0,
-  open: (bytes, at, end) => afterEthernet(bytes, at + 8, end),
+  fits: (bytes, at) => (bytes[at] & 0x78) === 0x08 && bytes[at + 7] === 0,
+  open(bytes, at, end) {
+    const payload = bytes[at] & 4 ? bytes[at + 3] : 0;
+    if (payload === 1 || payload === 2) return at + 8;
+    return payload <= 3 ? afterEthernet(bytes, at + 8, end) : unknown('the payload', payload);
+  },
 };
 
 /** RFC 8926. */
@@ -80,7 +84,8 @@ export function tunnelOfProtocol(protocol: number): Tunnel | undefined {
   return protocol === 47 ? GRE : protocol === 4 || protocol === 41 ? IP_IN_IP : undefined;
 }
 
-/** Linux gives VXLAN the port 8472 unless told otherwise. */
 export function tunnelOfPort(port: number): UdpTunnel | undefined {
-  return port === 4789 || port === 8472 ? VXLAN : port === 6081 ? GENEVE : port === 2152 ? GTP_U : undefined;
+  // Linux gives VXLAN the port 8472 unless told otherwise.
+  if (port === 4789 || port === 4790 || port === 8472) return VXLAN;
+  return port === 6081 ? GENEVE : port === 2152 ? GTP_U : undefined;
 }
