@@ -38,6 +38,7 @@ describe('errors', () => {
     ['distinct -w 5 --by a', 2, /--key dport --by a/],
     ['distinct -w 5 -k a -n 3', 2, /--by/],
     ['sample -w all --half-life 5', 2, /--window all/],
+    ['sample --steps 5 --weight b', 2, /--weight.*--steps/],
     ['entrpy', 2, /Did you mean entropy/],
     [[], 2, /Usage/],
     ['top no-such.csv -w 5', 1, /no-such.csv: there is no such file/],

@@ -1,12 +1,12 @@
 import { StepBiasedSampler } from '@scubed/estimators';
 import type { RecordBatch } from '@scubed/readers';
-import { createSampler } from '@scubed/sampler';
+import { createSampler, createWeightedSampler, type Entry, type Estimate } from '@scubed/sampler';
 import { Option, type Command } from 'commander';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
 import { biasFlags, prepareBias, stepsOf, type BiasFlags } from '../options/bias';
-import { keyFlag, stored } from '../options/flags';
+import { decimalFlag, keyFlag, stored, weightFlag } from '../options/flags';
 
 interface Flags extends BiasFlags {
   key?: string[];
@@ -34,27 +34,58 @@ function fieldNames(names: readonly string[], own: string[]): string[] {
   });
 }
 
-function start({ flags, keyNames, keep }: Setup<Flags>): Analysis {
-  const { window, size, seed, replacement } = flags;
+/** A sampler of any kind, as the command uses it. */
+interface Drawer {
+  add(rows: string[], batch: RecordBatch): void;
+  count(): Estimate;
+  entries(): (Entry<string> & { probability?: number })[];
+}
+
+function drawer({ flags, keep }: Setup<Flags>): Drawer {
+  const { window, size, seed, replacement, weight } = flags;
+  if (weight !== undefined) {
+    const sampler = keep(() => createWeightedSampler<string>({ window, size, seed }));
+    return {
+      add: (rows, { weights = [], times }) => sampler.addMany(rows, weights, times),
+      count: () => sampler.count(),
+      entries() {
+        const total = sampler.total().value;
+        return sampler
+          .entries()
+          .map((entry) => ({ ...entry, probability: Math.min(1, entry.weight / total) }));
+      },
+    };
+  }
   const steps = stepsOf(flags);
   const sampler = keep(() =>
     steps
       ? new StepBiasedSampler<string>({ steps, size, seed })
       : createSampler<string>({ window, size, seed, replacement }),
   );
-  const own = steps ? ['index', 'probability'] : ['index'];
-  const columns = [...own, ...fieldNames(keyNames, own)];
   return {
-    add: (batch) => sampler.addMany(packRows(batch), batch.times),
+    add: (rows, { times }) => sampler.addMany(rows, times),
+    count: () => sampler.count(),
+    entries: () => sampler.entries(),
+  };
+}
+
+function start(setup: Setup<Flags>): Analysis {
+  const { weight, steps, halfLife } = setup.flags;
+  const sampler = drawer(setup);
+  const isUneven = (weight ?? steps ?? halfLife) !== undefined;
+  const own = isUneven ? ['index', 'probability'] : ['index'];
+  const columns = [...own, ...fieldNames(setup.keyNames, own)];
+  return {
+    add: (batch) => sampler.add(packRows(batch), batch),
     report: () => ({
       items: sampler.count().value,
       columns,
       rows: sampler
         .entries()
-        .map((entry) => [
-          entry.index,
-          ...('probability' in entry ? [entry.probability as number] : []),
-          ...(JSON.parse(entry.item) as string[]),
+        .map(({ index, probability, item }) => [
+          index,
+          ...(isUneven ? [probability] : []),
+          ...(JSON.parse(item) as string[]),
         ]),
     }),
   };
@@ -62,17 +93,21 @@ function start({ flags, keyNames, keep }: Setup<Flags>): Analysis {
 
 export function define(command: Command, io: Io): void {
   defineMonitor<Flags>(command, io, {
-    description: 'Draws rows at random from a sliding window, uniformly or with a bias to recent ones.',
+    description:
+      'Draws rows at random from a sliding window, uniformly, by weight, or with a bias to recent ones.',
     examples: [
       'scubed sample events.csv --window 100000 --size 20',
       'tail -f access.log | scubed sample --key host,url --window 5m --every 1m --format json',
+      'scubed sample access.log --weight bytes --window all',
       'scubed sample events.csv --half-life 10m --size 20',
     ],
     size: 10,
     flags: [
       keyFlag('the columns to keep (default: whole rows)'),
       stored(new Option('--replacement', 'draw independently, so that a row may repeat')),
+      weightFlag('draw independently, in proportion to this column').conflicts(['steps', 'halfLife']),
       ...biasFlags(),
+      decimalFlag(),
     ],
     prepare: prepareBias,
     read: ({ key }) => ({ keys: key ?? 'all' }),

@@ -60,7 +60,7 @@ async function runMonitor<Flags extends MonitorFlags>(
   // Under --follow, the clock can time the reports of a count window.
   const timed = span > 0 || (!flags.follow && 'duration' in (flags.every ?? {}));
   const start = flags.state === undefined ? undefined : (resumed?.state ?? {});
-  const input = new Input(files, flags, { ...columns, timed, span }, console, start);
+  const input = new Input(files, flags, { ...columns, weight: flags.weight, timed, span }, console, start);
   let monitor: Monitor<Flags> | undefined;
   const state = new StateSink(flags, console, {
     progress: () => JSON.stringify(monitor?.moment ?? {}),

@@ -29,6 +29,8 @@ export interface MonitorFlags extends InputFlags, SinkFlags {
   window: Span;
   every?: Span;
   size: number;
+  /** Set only in commands that have `weightFlag`, whose batches then have weights. */
+  weight?: string;
   seed: number;
   state?: string;
   saveEvery: number;

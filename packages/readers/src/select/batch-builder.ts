@@ -6,6 +6,9 @@ import type { RowSink, Table } from '../table';
 import { EMPTY } from '../values/words';
 import type { Selection } from './selection';
 
+/** The most that the estimators take, so that their sums stay finite. */
+const MAX_WEIGHT = 1e290;
+
 function doubled(column: Float64Array): Float64Array {
   const larger = new Float64Array(2 * column.length);
   larger.set(column);
@@ -192,13 +195,14 @@ export class BatchBuilder implements RowSink {
       const value = numbers[at].read(row);
       this.numbers[at][this.length] = value;
       const isWeight = at === this.weightAt;
-      if (Number.isFinite(value) && !(isWeight && value < 0)) continue;
+      if (Number.isFinite(value) && !(isWeight && (value < 0 || value > MAX_WEIGHT))) continue;
       const { name, column } = numbers[at];
       const missing = row.starts[column] === MISSING;
       if (this.log && (missing || (!isWeight && row.isDash(column)))) this.leaveOut(row, `without ${name}`);
       else if (missing) this.reading.broken(row.line, `no field ${name}`);
       else {
-        const fault = Number.isFinite(value) ? 'is a negative weight' : 'is not a number';
+        const range = value < 0 ? 'is a negative weight' : 'is too great a weight';
+        const fault = Number.isFinite(value) ? range : 'is not a number';
         this.reading.broken(row.line, `${quote(row.text(column))} in column ${name} ${fault}`);
       }
       return false;
