@@ -1,4 +1,3 @@
-import { Column } from '../column';
 import type { State, StateReader } from '../snapshot/state-reader';
 import { reusable } from '../time/scratch';
 import { guessActive } from '../time/stride';
@@ -16,27 +15,29 @@ const ROOMS = [reusable(Float64Array), reusable(Float64Array), reusable(Float64A
  */
 export class Marks {
   /** The position just past each stride. */
-  private readonly ends: Column;
-  private readonly stamps: Column;
-  private readonly weights: Column;
+  private readonly ends: Float64Array;
+  private readonly stamps: Float64Array;
+  private readonly weights: Float64Array;
 
   private constructor(count: number, ends: Float64Array, stamps: Float64Array, weights: Float64Array) {
-    (this.ends = new Column(count)).pack(ends, ends[0], ends[count - 1]);
-    (this.stamps = new Column(count)).pack(stamps, stamps[0], stamps[count - 1]);
-    (this.weights = new Column(count)).load(weights);
+    this.ends = ends.slice(0, count);
+    this.stamps = stamps.slice(0, count);
+    this.weights = weights.slice(0, count);
   }
 
   /** Marks the oldest `length` items of a run, in strides of at most `most`. */
   static of(run: Run<unknown>, length: number, most: Mass): Marks {
     const [ends, stamps, weights] = ROOMS.map((room) => room(length));
     const { weights: each, start: base } = run.kept;
+    const longest = Math.min(Math.floor(most.length), length) | 0;
+    const heaviest = most.weight;
     let count = 0;
-    for (let offset = 0; offset < length; count++) {
-      const stop = Math.min(length, offset + Math.floor(most.length));
-      let weight = each[base + offset++];
-      while (offset < stop && weight + each[base + offset] <= most.weight) weight += each[base + offset++];
-      ends[count] = run.start + offset;
-      stamps[count] = run.at(offset - 1);
+    for (let at = base, end = base + length; at < end; count++) {
+      const stop = Math.min(end, at + longest);
+      let weight = each[at++];
+      while (at < stop && weight + each[at] <= heaviest) weight += each[at++];
+      ends[count] = run.start + at - base;
+      stamps[count] = run.at(at - base - 1);
       weights[count] = weight;
     }
     return new Marks(count, ends, stamps, weights);
@@ -50,30 +51,32 @@ export class Marks {
   }
 
   get lastStamp(): number {
-    return this.stamps.at(this.stamps.length - 1);
+    return this.stamps[this.stamps.length - 1];
   }
 
   get end(): number {
-    return this.ends.at(this.ends.length - 1);
+    return this.ends[this.ends.length - 1];
   }
 
   /** These marks, which begin at `start`, and those that follow, in strides of at most `most`. */
   join(newer: Marks, start: number, most: Mass): Marks {
     const [ends, stamps, weights] = ROOMS.map((room) => room(this.ends.length + newer.ends.length));
-    let last = -1;
+    const { length: longest, weight: heaviest } = most;
+    let last = 0;
     let from = start;
-    for (const marks of [this, newer]) {
-      for (let mark = 0; mark < marks.ends.length; mark++) {
-        const end = marks.ends.at(mark);
-        const weight = marks.weights.at(mark);
-        if (last >= 0 && end - from <= most.length && weights[last] + weight <= most.weight)
-          weights[last] += weight;
-        else {
-          if (last >= 0) from = ends[last];
-          weights[++last] = weight;
+    let reached = start;
+    let sum = 0;
+    for (const { ends: eachEnd, stamps: eachStamp, weights: eachWeight } of [this, newer]) {
+      for (let mark = 0; mark < eachEnd.length; mark++) {
+        sum += eachWeight[mark];
+        if ((eachEnd[mark] - from > longest || sum > heaviest) && reached > start) {
+          last++;
+          from = reached;
+          sum = eachWeight[mark];
         }
-        ends[last] = end;
-        stamps[last] = marks.stamps.at(mark);
+        ends[last] = reached = eachEnd[mark];
+        stamps[last] = eachStamp[mark];
+        weights[last] = sum;
       }
     }
     return new Marks(last + 1, ends, stamps, weights);
@@ -83,9 +86,9 @@ export class Marks {
   count(view: View, start: number, firstStamp: number): Estimate {
     const { ends, stamps } = this;
     const mark = firstActive(stamps, 0, stamps.length, view);
-    const low = this.end - ends.at(mark) + 1;
-    const unknown = ends.at(mark) - (mark > 0 ? ends.at(mark - 1) : start + 1) - 1;
-    const guess = guessActive(unknown, mark > 0 ? stamps.at(mark - 1) : firstStamp, stamps.at(mark), view);
+    const low = this.end - ends[mark] + 1;
+    const unknown = ends[mark] - (mark > 0 ? ends[mark - 1] : start + 1) - 1;
+    const guess = guessActive(unknown, mark > 0 ? stamps[mark - 1] : firstStamp, stamps[mark], view);
     return { value: low + guess, low, high: low + unknown, exact: unknown === 0 };
   }
 
@@ -94,16 +97,16 @@ export class Marks {
     const { ends, stamps, weights } = this;
     const mark = firstActive(stamps, 0, stamps.length, view);
     let low = 0;
-    for (let later = mark + 1; later < weights.length; later++) low += weights.at(later);
-    const length = ends.at(mark) - (mark > 0 ? ends.at(mark - 1) : start);
-    const active = this.count(view, start, firstStamp).value - (this.end - ends.at(mark));
-    const high = low + weights.at(mark);
-    const value = low + weights.at(mark) * (active / length);
-    const exact = length === 1 || weights.at(mark) === 0;
+    for (let later = mark + 1; later < weights.length; later++) low += weights[later];
+    const length = ends[mark] - (mark > 0 ? ends[mark - 1] : start);
+    const active = this.count(view, start, firstStamp).value - (this.end - ends[mark]);
+    const high = low + weights[mark];
+    const value = low + weights[mark] * (active / length);
+    const exact = length === 1 || weights[mark] === 0;
     return { value, low: exact ? high : low, high, exact };
   }
 
   save(): State {
-    return { ends: this.ends.save(), stamps: this.stamps.save(), weights: this.weights.save() };
+    return { ends: this.ends, stamps: this.stamps, weights: this.weights };
   }
 }

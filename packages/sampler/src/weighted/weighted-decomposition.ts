@@ -47,7 +47,7 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
     private readonly random: Random,
     private readonly tracker?: Tracker<T, S>,
     private readonly shortest = shortestBlock(size),
-    readonly tailLimit = 8 * shortest,
+    readonly tailLimit = 12 * shortest,
   ) {
     this.layout = { size, counted: 'items' in window, keeper: tracker };
     this.duration = lengthOf(window);

@@ -66,7 +66,7 @@ describe.each(['items', 'duration'])('a window of %s', (unit) => {
         }
         const least = active.reduce((min, each) => (each > 0 && each < min ? each : min), Infinity);
         const doublings = Math.log2(active.length) + (truth > 0 ? Math.log2(truth) - Math.log2(least) : 0);
-        if (!last) expect(sampler.retained).toBeLessThanOrEqual(64 * (16 + 4 * doublings));
+        if (!last) expect(sampler.retained).toBeLessThanOrEqual(64 * (24 + 4 * doublings));
       }
     });
   });
@@ -107,7 +107,7 @@ describe.each(['items', 'duration'])('a window of %s', (unit) => {
   test('a million items of ordinary weights are kept in a few blocks', () => {
     const sampler = make(Number.MAX_SAFE_INTEGER, 64);
     for (let at = 0; at < 1e6; at++) sampler.add(at, 40 + (at % 1461), at);
-    expect(sampler.retained).toBeLessThan(64 * (16 + 2 * 10));
+    expect(sampler.retained).toBeLessThan(64 * (24 + 2 * 10));
     expect(sampler.total()).toMatchObject({ value: 4e7 + 684 * 730 * 1461 + 338 * 675, exact: true });
   });
 

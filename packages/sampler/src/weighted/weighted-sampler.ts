@@ -77,7 +77,7 @@ export class WeightedSampler<T> extends WeightSampled<T> {
 /**
  * Makes a sampler that draws each item of the window in proportion to its weight. A count window counts items,
  * whatever they weigh. For n items of total weight W, whose least positive weight is w, it stores at most
- * max(size, 64)·(16 + 4·log2(n·W / w)) items at every moment. O(1).
+ * max(size, 64)·(24 + 4·log2(n·W / w)) items at every moment. O(1).
  */
 export function createWeightedSampler<T = unknown>(options: WeightedSamplerOptions): WeightedSampler<T> {
   return new WeightedSampler(options);
