@@ -1,12 +1,13 @@
 export { ExactFrequencies } from './frequency/exact-frequencies';
-export type { Frequencies, FrequencyQuery, KeyCount } from './frequency/frequencies';
+export { ExactWeightedFrequencies } from './frequency/exact-weighted-frequencies';
+export type { Frequencies, FrequencyQuery, KeyCount, WeightedFrequencies } from './frequency/frequencies';
 export { FrequencyEstimator } from './frequency/frequency-estimator';
 export { entropySampleSize, momentSampleSize, type Accuracy } from './frequency/sample-sizes';
 export type { Key } from './keys';
 export { restore, type Restored, type RestoreOptions } from './restore';
 export { combine } from './combine/combine';
 export type { CombinedDistinct, CombinedSpread } from './combine/combined-distinct';
-export type { CombinedFrequencies } from './combine/combined-frequencies';
+export type { CombinedFrequencies, CombinedWeightedFrequencies } from './combine/combined-frequencies';
 export type { CombinedSampler, CombinedWeightedSampler, ShardEntry } from './combine/combined-sampler';
 export type { CombineOptions } from './combine/shards';
 export * from './density';

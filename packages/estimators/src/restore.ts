@@ -9,6 +9,7 @@ import { checkObject, openSnapshot, refuse, show } from '@scubed/sampler/interna
 import { DensityEstimator, ExactDensity } from './density';
 import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from './distinct';
 import { ExactFrequencies } from './frequency/exact-frequencies';
+import { ExactWeightedFrequencies } from './frequency/exact-weighted-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
 import { ShiftDetector, type ShiftOptions } from './shifts';
 import { StepBiasedSampler } from './step-biased';
@@ -26,6 +27,7 @@ export type Restored<T = unknown> =
   | StepBiasedSampler<T>
   | FrequencyEstimator
   | ExactFrequencies
+  | ExactWeightedFrequencies
   | DistinctEstimator
   | ExactDistinct
   | SpreadEstimator
@@ -51,6 +53,7 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
   'step-biased': (options) => new StepBiasedSampler(options),
   frequency: (options) => new FrequencyEstimator(options),
   'exact-frequencies': (options) => new ExactFrequencies(options),
+  'exact-weighted-frequencies': (options) => new ExactWeightedFrequencies(options),
   distinct: (options) => new DistinctEstimator(options),
   'exact-distinct': (options) => new ExactDistinct(options),
   spread: (options) => new SpreadEstimator(options),

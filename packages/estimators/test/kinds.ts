@@ -12,6 +12,10 @@ const counted = {
   add: (target, value, time) => target.add(key(value), time),
   ask: (target) => [target.moment(2), target.entropy({ method: 'ams' }), target.top(3)],
 };
+const summed = {
+  add: (target, value, time) => target.add(key(value), (value % 7) ** 3 / 10, time),
+  ask: (target) => [...counted.ask(target), target.total()],
+};
 const told = { add: counted.add, ask: (target) => [target.distinct(), target.sample()] };
 const paired = {
   add: (target, value, time) => target.add(KEYS[value % 8], key(value >> 3), time),
@@ -68,6 +72,7 @@ export const KINDS = [
   },
   { name: 'frequency', make: of(library.FrequencyEstimator), ...counted },
   { name: 'exact-frequencies', make: of(library.ExactFrequencies), ...counted },
+  { name: 'exact-weighted-frequencies', make: of(library.ExactWeightedFrequencies), ...summed },
   { name: 'distinct', make: of(library.DistinctEstimator), ...told },
   { name: 'exact-distinct', make: of(library.ExactDistinct), ...told },
   { name: 'spread', make: of(library.SpreadEstimator), ...paired },

@@ -2,10 +2,11 @@ import type { Sampler, WeightedSampler } from '@scubed/sampler';
 import { checkObject, refuse, toList, Windowed } from '@scubed/sampler/internal';
 import type { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from '../distinct';
 import type { ExactFrequencies } from '../frequency/exact-frequencies';
+import type { ExactWeightedFrequencies } from '../frequency/exact-weighted-frequencies';
 import type { FrequencyEstimator } from '../frequency/frequency-estimator';
 import type { Key } from '../keys';
 import { CombinedDistinct, CombinedSpread } from './combined-distinct';
-import { CombinedFrequencies } from './combined-frequencies';
+import { CombinedFrequencies, CombinedWeightedFrequencies } from './combined-frequencies';
 import { CombinedSampler, CombinedWeightedSampler } from './combined-sampler';
 import type { CombineOptions } from './shards';
 
@@ -19,6 +20,11 @@ export function combine<K extends Key>(
   shards: Iterable<FrequencyEstimator<K> | ExactFrequencies<K>>,
   options?: CombineOptions,
 ): CombinedFrequencies<K>;
+/** The same by weight, with the `total`. */
+export function combine<K extends Key>(
+  shards: Iterable<ExactWeightedFrequencies<K>>,
+  options?: CombineOptions,
+): CombinedWeightedFrequencies<K>;
 /** Distinct keys over time windows of one seed, however the stream is split. Costs one query of each shard. */
 export function combine<K extends Key>(
   shards: Iterable<DistinctEstimator<K> | ExactDistinct<K>>,
@@ -53,6 +59,9 @@ export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}
   if (kinds.every((kind) => FREQUENCY_KINDS.includes(kind))) {
     return new CombinedFrequencies(list as FrequencyEstimator[], options);
   }
+  if (kinds.every((kind) => kind === 'weighted-frequency' || kind === 'exact-weighted-frequencies')) {
+    return new CombinedWeightedFrequencies(list as ExactWeightedFrequencies[], options);
+  }
   if (kinds.every((kind) => kind === 'distinct' || kind === 'exact-distinct')) {
     return new CombinedDistinct(list as DistinctEstimator[], options);
   }
@@ -60,6 +69,6 @@ export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}
     return new CombinedSpread(list as SpreadEstimator[], options);
   }
   const wanted =
-    'all samplers, all weighted samplers, or all estimators of frequencies, of distinct keys or of spread, since nothing else adds up over shards';
+    'all samplers, all weighted samplers, or all estimators of frequencies, of weighted frequencies, of distinct keys or of spread, since nothing else adds up over shards';
   return refuse('shards', wanted, [...new Set(kinds)]);
 }

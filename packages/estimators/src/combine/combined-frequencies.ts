@@ -1,11 +1,9 @@
 import type { Estimate, Query } from '@scubed/sampler';
-import { exactly } from '@scubed/sampler/internal';
+import { exactly, type Windowed } from '@scubed/sampler/internal';
 import { mapEstimate } from '../estimates';
-import type { ExactFrequencies } from '../frequency/exact-frequencies';
-import type { Frequencies, FrequencyQuery, KeyCount } from '../frequency/frequencies';
-import type { FrequencyEstimator } from '../frequency/frequency-estimator';
+import type { Frequencies, FrequencyQuery, KeyCount, WeightedFrequencies } from '../frequency/frequencies';
 import type { Key } from '../keys';
-import { combineEntropy, mergeTop, sumIndependent } from './parts';
+import { combineEntropy, mergeTop, sumCertain, sumIndependent } from './parts';
 import { Combined, type CombineOptions } from './shards';
 
 /** How many of each shard's heaviest keys are checked for being in another shard too. */
@@ -13,10 +11,10 @@ const KEYS_CHECKED = 16;
 
 /** Frequencies over shards that split the keys, made by `combine`. A query costs one query of each shard. */
 export class CombinedFrequencies<K extends Key = Key>
-  extends Combined<FrequencyEstimator<K> | ExactFrequencies<K>>
+  extends Combined<Windowed & Frequencies<K>>
   implements Frequencies<K>
 {
-  constructor(shards: readonly (FrequencyEstimator<K> | ExactFrequencies<K>)[], options: CombineOptions) {
+  constructor(shards: readonly (Windowed & Frequencies<K>)[], options: CombineOptions) {
     super(shards, options);
     this.top(KEYS_CHECKED);
   }
@@ -24,7 +22,7 @@ export class CombinedFrequencies<K extends Key = Key>
   moment(order: number, query?: FrequencyQuery): Estimate {
     const common = this.asOf(query);
     const parts = this.shards.map((shard) => shard.moment(order, common));
-    return order === 1 ? this.count(query) : sumIndependent(parts);
+    return order === 1 ? sumCertain(parts) : sumIndependent(parts);
   }
 
   norm(order: number, query?: FrequencyQuery): Estimate {
@@ -43,7 +41,10 @@ export class CombinedFrequencies<K extends Key = Key>
 
   entropy(query?: FrequencyQuery): Estimate {
     const common = this.asOf(query);
-    const parts = this.shards.map((shard) => ({ entropy: shard.entropy(common), mass: shard.count(common) }));
+    const parts = this.shards.map((shard) => ({
+      entropy: shard.entropy(common),
+      mass: this.massOf(shard, common),
+    }));
     return combineEntropy(parts, this.count(query));
   }
 
@@ -58,5 +59,26 @@ export class CombinedFrequencies<K extends Key = Key>
       this.shards.map((shard) => shard.top(limit, common)),
       limit,
     );
+  }
+
+  /** @internal The sum of a shard's frequencies. */
+  protected massOf(shard: Frequencies<K>, query: Query): Estimate {
+    return shard.count(query);
+  }
+}
+
+/** The same, where a key's frequency is the sum of its weights. */
+export class CombinedWeightedFrequencies<K extends Key = Key>
+  extends CombinedFrequencies<K>
+  implements WeightedFrequencies<K>
+{
+  total(query?: Query): Estimate {
+    const common = this.asOf(query);
+    return sumCertain(this.shards.map((shard) => this.massOf(shard, common)));
+  }
+
+  /** @internal */
+  protected override massOf(shard: Frequencies<K>, query: Query): Estimate {
+    return (shard as WeightedFrequencies<K>).total(query);
   }
 }

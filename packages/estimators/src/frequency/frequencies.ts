@@ -7,14 +7,14 @@ import { compareKeys, type Key } from '../keys';
 export interface FrequencyQuery extends Query {
   /**
    * `'bracket'`, the default, errs least. `'hold'` leaves out what is known of the time before the window. The
-   * paper's `'ams'` errs most, carries the (ε, δ) promises, and takes no weights.
+   * paper's `'ams'` errs most, and carries the (ε, δ) promises.
    */
   method?: 'bracket' | 'hold' | 'ams';
   /** Makes `'ams'` a median of means that fails with at most this probability; see `momentSampleSize`. */
   delta?: number;
 }
 
-/** A key with its number of occurrences in the window. */
+/** A key with its number of occurrences in the window, or the sum of their weights. */
 export interface KeyCount<K extends Key = Key> {
   key: K;
   count: Estimate;
@@ -34,6 +34,12 @@ export interface Frequencies<K extends Key = Key> {
   entropyNorm(query?: FrequencyQuery): Estimate;
   /** The `limit` most frequent keys (default 10), heaviest first. */
   top(limit?: number, query?: Query): KeyCount<K>[];
+}
+
+/** The same questions where a key's frequency is the sum of its weights. `count` stays the number of items. */
+export interface WeightedFrequencies<K extends Key = Key> extends Frequencies<K> {
+  /** The sum of the window's weights. The bounds are certain, whatever the confidence. */
+  total(query?: Query): Estimate;
 }
 
 export function checkMethod(query: FrequencyQuery = {}): NonNullable<FrequencyQuery['method']> {
