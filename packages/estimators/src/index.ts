@@ -3,6 +3,7 @@ export { ExactWeightedFrequencies } from './frequency/exact-weighted-frequencies
 export type { Frequencies, FrequencyQuery, KeyCount, WeightedFrequencies } from './frequency/frequencies';
 export { FrequencyEstimator } from './frequency/frequency-estimator';
 export { entropySampleSize, momentSampleSize, type Accuracy } from './frequency/sample-sizes';
+export { WeightedFrequencyEstimator } from './frequency/weighted-frequency-estimator';
 export type { Key } from './keys';
 export { restore, type Restored, type RestoreOptions } from './restore';
 export { combine } from './combine/combine';

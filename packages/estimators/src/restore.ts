@@ -11,6 +11,7 @@ import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from '
 import { ExactFrequencies } from './frequency/exact-frequencies';
 import { ExactWeightedFrequencies } from './frequency/exact-weighted-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
+import { WeightedFrequencyEstimator } from './frequency/weighted-frequency-estimator';
 import { ShiftDetector, type ShiftOptions } from './shifts';
 import { StepBiasedSampler } from './step-biased';
 import {
@@ -27,6 +28,7 @@ export type Restored<T = unknown> =
   | StepBiasedSampler<T>
   | FrequencyEstimator
   | ExactFrequencies
+  | WeightedFrequencyEstimator
   | ExactWeightedFrequencies
   | DistinctEstimator
   | ExactDistinct
@@ -53,6 +55,7 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
   'step-biased': (options) => new StepBiasedSampler(options),
   frequency: (options) => new FrequencyEstimator(options),
   'exact-frequencies': (options) => new ExactFrequencies(options),
+  'weighted-frequency': (options) => new WeightedFrequencyEstimator(options),
   'exact-weighted-frequencies': (options) => new ExactWeightedFrequencies(options),
   distinct: (options) => new DistinctEstimator(options),
   'exact-distinct': (options) => new ExactDistinct(options),

@@ -1,21 +1,28 @@
 import { Random } from '@scubed/sampler/internal';
 
-export function countsOf(keys: Iterable<unknown>) {
-  const counts = new Map();
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
+/** Each key's total weight, if it has any. */
+export function sumsOf(keys, weights?) {
+  const sums = new Map();
+  for (let at = 0; at < keys.length; at++) {
+    if (weights?.[at] !== 0) sums.set(keys[at], (sums.get(keys[at]) ?? 0) + (weights?.[at] ?? 1));
+  }
+  return sums;
 }
 
+export const countsOf = (keys) => sumsOf(keys);
+
 /** The metrics of some keys, straight from their definitions. */
-export function bruteForce(keys) {
-  const counts = [...countsOf(keys).values()];
+export function bruteForce(keys, weights?) {
+  const counts = [...sumsOf(keys, weights).values()];
   const sum = (term) => counts.reduce((total, count) => total + term(count), 0);
   const greatest = counts.reduce((a, b) => Math.max(a, b), 0);
+  const total = sum((count) => count);
   return {
     count: () => keys.length,
+    total: () => total,
     moment: (order) => sum((count) => count ** order),
     norm: (order) => greatest * sum((count) => (count / greatest) ** order) ** (1 / order),
-    entropy: () => sum((count) => (count / keys.length) * Math.log2(keys.length / count)),
+    entropy: () => sum((count) => (count / total) * Math.log2(total / count)),
     entropyNorm: () => sum((count) => count * Math.log2(count)),
   };
 }

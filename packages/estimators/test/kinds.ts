@@ -72,6 +72,7 @@ export const KINDS = [
   },
   { name: 'frequency', make: of(library.FrequencyEstimator), ...counted },
   { name: 'exact-frequencies', make: of(library.ExactFrequencies), ...counted },
+  { name: 'weighted-frequency', make: of(library.WeightedFrequencyEstimator), ...summed },
   { name: 'exact-weighted-frequencies', make: of(library.ExactWeightedFrequencies), ...summed },
   { name: 'distinct', make: of(library.DistinctEstimator), ...told },
   { name: 'exact-distinct', make: of(library.ExactDistinct), ...told },

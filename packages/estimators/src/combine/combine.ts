@@ -4,6 +4,7 @@ import type { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } f
 import type { ExactFrequencies } from '../frequency/exact-frequencies';
 import type { ExactWeightedFrequencies } from '../frequency/exact-weighted-frequencies';
 import type { FrequencyEstimator } from '../frequency/frequency-estimator';
+import type { WeightedFrequencyEstimator } from '../frequency/weighted-frequency-estimator';
 import type { Key } from '../keys';
 import { CombinedDistinct, CombinedSpread } from './combined-distinct';
 import { CombinedFrequencies, CombinedWeightedFrequencies } from './combined-frequencies';
@@ -22,7 +23,7 @@ export function combine<K extends Key>(
 ): CombinedFrequencies<K>;
 /** The same by weight, with the `total`. */
 export function combine<K extends Key>(
-  shards: Iterable<ExactWeightedFrequencies<K>>,
+  shards: Iterable<WeightedFrequencyEstimator<K> | ExactWeightedFrequencies<K>>,
   options?: CombineOptions,
 ): CombinedWeightedFrequencies<K>;
 /** Distinct keys over time windows of one seed, however the stream is split. Costs one query of each shard. */

@@ -20,6 +20,19 @@ export interface Stratum {
   rows: Row[];
 }
 
+/** For each draw: how much of its key there is from it onward, and its own weight. */
+export interface Draws {
+  counts: Float64Array;
+  weights: Float64Array;
+}
+
+/** Weights as multiples of `unit`. The window's `items` weigh `grain` of those on average. */
+interface Units {
+  unit: number;
+  grain: number;
+  items: Estimate;
+}
+
 /** What a sample says about the window's frequencies. */
 export interface Evidence {
   /** `keys`: each key's count from its earliest sample on. `items`: each sample's own count (ams). */
@@ -31,14 +44,14 @@ export interface Evidence {
   total: Estimate;
   /** The unsampled weight for each sample, over the whole window. */
   odds: number;
-  /** For ams by a median of means: the counts of independent draws, in equal groups. */
-  groups?: Float64Array[];
-  /** With weights, all of the above is in units of `unit`, and an item weighs `grain` of those on average. */
-  weighted?: { unit: number; grain: number; items: Estimate };
+  /** For ams by a median of means: independent draws, and the number of equal groups that they form. */
+  groups?: Draws & { length: number };
+  /** With weights, all of the above is in these units. */
+  weighted?: Units;
 }
 
 /** A power of two near the mean weight. Dividing by it loses nothing, and keeps powers of any weights in range. */
-function unitsOf(total: Estimate, items: Estimate): Required<Evidence>['weighted'] {
+export function unitsOf(total: Estimate, items: Estimate): Units {
   const mean = total.high / items.high;
   const unit = mean > 0 ? 2 ** Math.floor(Math.log2(mean)) : 1;
   return { unit, grain: total.value / unit / items.value || 1, items };

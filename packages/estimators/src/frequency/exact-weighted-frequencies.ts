@@ -1,5 +1,7 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import {
+  checkWeight,
+  checkWeights,
   exactly,
   ItemQueue,
   timeAt,
@@ -12,7 +14,6 @@ import { checkKey, checkKeys, type Key } from '../keys';
 import { exactEvidence, type Evidence } from './evidence';
 import { checkMethod, type FrequencyQuery, type WeightedFrequencies } from './frequencies';
 import { StoredKeys } from './stored-keys';
-import { checkWeight, checkWeights } from './weights';
 
 /**
  * The exact twin of `WeightedFrequencyEstimator`. It stores the whole window.

@@ -1,6 +1,5 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
 import {
-  checkWhole,
   DEFAULT_SIZE,
   Sampled,
   toList,
@@ -9,40 +8,43 @@ import {
   type View,
 } from '@scubed/sampler/internal';
 import { checkKey, checkKeys, type Key } from '../keys';
-import { amsEvidence, checkGroups } from './ams';
-import { keyEvidence, type Evidence } from './evidence';
-import { checkMethod, type Frequencies, type FrequencyQuery, type KeyCount } from './frequencies';
+import type { Frequencies, FrequencyQuery, KeyCount } from './frequencies';
 import { ItemCounters } from './item-counters';
-import { checkOrder, entropy, entropyNorm, moment, norm } from './metrics';
+import { KeyQueries } from './key-queries';
 import { RawKeys } from './raw-keys';
 import { SampleReader } from './sample-reader';
-import { topKeys } from './top-keys';
 
 /**
  * Frequency moments, entropy and heavy keys of a sliding window, from an S³ sample.
  *
  * An item costs one table look-up. A query costs O(retained); further moments and entropies of an unchanged
- * window reuse that work.
+ * time window reuse that work.
  */
 export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number> implements Frequencies<K> {
   readonly kind = 'frequency';
   private counters!: ItemCounters;
   /** A time window's raw items come from here. A count window is offered the keys themselves. */
   private raw!: RawKeys;
-  private cache: { state: string; evidence: Evidence } | undefined;
+  private queries!: KeyQueries;
 
   constructor(options: WindowOptions) {
     super(options, DEFAULT_SIZE);
     this.clear();
   }
 
-  /** Takes in one occurrence of a key. O(1) amortised. */
+  /**
+   * Takes in one occurrence of a key. O(1) amortised.
+   *
+   * The second argument is a time, never a weight: `add(key, bytes)` compiles, and counts one occurrence. To sum
+   * bytes, use `WeightedFrequencyEstimator`. A time is in milliseconds, as from `Date.now`. Given epoch seconds, a
+   * window of `'5m'` holds three and a half days.
+   */
   add(key: K, time?: Time): void {
     checkKey(key);
     this.push(key, time);
   }
 
-  /** Takes in many keys, with a time for each or one for all. O(1) amortised a key. */
+  /** Takes in many keys, with a time for each or one for all; times, as in `add`, not weights. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
     const list = toList('keys', keys);
     checkKeys(list);
@@ -50,27 +52,23 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   }
 
   moment(order: number, query?: FrequencyQuery): Estimate {
-    checkOrder(order, true);
-    return this.answer(query, (evidence, confidence) => moment(evidence, order, confidence));
+    return this.queries.moment(order, query);
   }
 
   norm(order: number, query?: FrequencyQuery): Estimate {
-    checkOrder(order, false);
-    return this.answer(query, (evidence, confidence) => norm(evidence, order, confidence));
+    return this.queries.norm(order, query);
   }
 
   entropy(query?: FrequencyQuery): Estimate {
-    return this.answer(query, entropy);
+    return this.queries.entropy(query);
   }
 
   entropyNorm(query?: FrequencyQuery): Estimate {
-    return this.answer(query, entropyNorm);
+    return this.queries.entropyNorm(query);
   }
 
   top(limit = 10, query?: Query): KeyCount<K>[] {
-    checkWhole('limit', limit, 0);
-    const view = this.view(query);
-    return topKeys(this.reader(view), limit, view.confidence) as KeyCount<K>[];
+    return this.queries.top(limit, query) as KeyCount<K>[];
   }
 
   /** @internal Renames the keys that are not numbers. No two may get one name. */
@@ -90,29 +88,10 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
 
   /** @internal */
   protected clear(): void {
-    this.cache = undefined;
+    this.queries = new KeyQueries(this, (view) => this.reader(view));
     this.counters = new ItemCounters(this);
     this.raw = new RawKeys(this.counters);
     this.startCore(false, this.timeline.timed ? this.raw : this.counters);
-  }
-
-  private answer(
-    query: FrequencyQuery | undefined,
-    metric: (evidence: Evidence, confidence: number) => Estimate,
-  ): Estimate {
-    const method = checkMethod(query);
-    checkGroups(query?.delta, this.size);
-    const view = this.view(query);
-    const state = [this.seen, view.now, view.span, method, query?.delta].join();
-    if (this.cache?.state === state) return metric(this.cache.evidence, view.confidence);
-    const reader = this.reader(view);
-    const evidence =
-      method === 'ams' && reader.total.high > this.size
-        ? amsEvidence(this, view, reader, query?.delta)
-        : keyEvidence(reader, method === 'bracket' ? method : 'hold');
-    // Counting the tail is most of a time window's query. A count window has none, and keeps its bytes.
-    if (this.timeline.timed) this.cache = { state, evidence };
-    return metric(evidence, view.confidence);
   }
 
   private reader(view: View): SampleReader {

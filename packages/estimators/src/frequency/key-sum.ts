@@ -2,7 +2,7 @@ import type { Estimate } from '@scubed/sampler';
 import { exactly } from '@scubed/sampler/internal';
 import { median, probit } from 'simple-statistics';
 import { skewedScore } from '../normal';
-import { heaviestHeld, longestMiss, type Evidence } from './evidence';
+import { heaviestHeld, longestMiss, type Draws, type Evidence } from './evidence';
 import { slopeOf, unseenOfBracketed, unseenOfHeld, type Bracketed, type Term, type Unseen } from './unseen';
 
 /** How the total Δg of all that is unseen is distributed. */
@@ -62,15 +62,18 @@ export class KeySum {
     const { strata, splits, weighted } = evidence;
     const byKey = evidence.of === 'keys';
     const grain = (this.grain = weighted?.grain ?? 1);
+    // Draws by weight repeat items, so none of them makes a part of the window certain.
+    const drawn = !byKey && weighted !== undefined;
     const slopes: number[][] = [];
     let observed = 0;
     for (const { rows, odds } of strata) {
       const each = rows.map(({ count, weight }) => (odds > 0 || !byKey ? slopeOf(term, count, weight) : 0));
       for (let row = 0; row < rows.length; row++) {
         const { count, observations } = rows[row];
+        observed += observations;
+        if (drawn) continue;
         this.known += observations * (byKey ? term(count) : each[row]);
         this.counted += observations * (byKey ? count : 1);
-        observed += observations;
       }
       slopes.push(each);
     }
@@ -81,7 +84,7 @@ export class KeySum {
       this.heaviest = Math.max(this.heaviest, lower);
     }
     this.bracketed = unseenOfBracketed(splits, term, grain);
-    this.plain = unseenOfHeld(strata, slopes);
+    this.plain = unseenOfHeld(strata, slopes, drawn);
     this.longestOdds = Math.max(...strata.map(({ odds }) => odds));
     // Few observations say little of how the keys change over the window, so assume the sparsest sampling.
     const odds = Math.max(evidence.odds, Math.min(1, FEW_OBSERVATIONS / observed) * this.longestOdds);
@@ -90,7 +93,7 @@ export class KeySum {
       samples: Infinity,
       rows: [{ count: grain, weight: grain, unseen: odds, observations: 1 }],
     };
-    this.padded = unseenOfHeld([...strata, padding], [...slopes, [term(grain) / grain]]);
+    this.padded = unseenOfHeld([...strata, padding], [...slopes, [term(grain) / grain]], drawn);
   }
 
   /** The estimate if the keys' frequencies add up to `total`. */
@@ -167,8 +170,10 @@ export class KeySum {
   }
 }
 
-function medianOfMeans(groups: Float64Array[], term: Term): number {
-  const meanStep = (counts: Float64Array): number =>
-    counts.reduce((sum, count) => sum + term(count) - term(count - 1), 0) / counts.length;
-  return median(groups.map(meanStep));
+function medianOfMeans({ counts, weights, length }: Draws & { length: number }, term: Term): number {
+  const each = Math.floor(counts.length / length);
+  const sums = new Array<number>(length).fill(0);
+  for (let at = 0; at < each * length; at++)
+    sums[Math.floor(at / each)] += slopeOf(term, counts[at], weights[at]);
+  return median(sums) / each;
 }

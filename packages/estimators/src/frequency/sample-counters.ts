@@ -145,13 +145,10 @@ export abstract class SampleCounters {
     };
   }
 
-  /** A state without `keys` is of version 1. It has no anchors, and a key where later ones have its place. */
+  /** Version 1 has no anchors, and a key where later ones have its place. */
   load(state: StateReader): { sample(stored: unknown): number; idAt: IdAt | undefined } {
     const intern = (key: unknown): number => this.intern(checkKey(key));
-    const ids =
-      (state.value('keys') ?? state.value('anchors')) === undefined
-        ? undefined
-        : state.list('keys').map(intern);
+    const ids = state.version === 1 ? undefined : state.list('keys').map(intern);
     const idAt: IdAt | undefined =
       ids &&
       ((place) => {

@@ -20,8 +20,9 @@ export class TailCounts {
 
   constructor(
     private readonly table: KeyTable,
-    { items, weights, from, end }: Tail,
+    private readonly tail: Tail,
   ) {
+    const { items, weights, from, end } = tail;
     const length = end - from;
     // Only plain numbers go into this table, and the first item tells whether to expect them.
     const plain = length > 0 && !isHeld(items[from] as number);
@@ -41,9 +42,13 @@ export class TailCounts {
     return id < table.limit ? table.keyOf(id) : this.others.keyOf(id - table.limit);
   }
 
-  /** For each item, the occurrences of its key from it onward. */
-  onward(): Int32Array {
-    const left = Int32Array.from(this.counts);
-    return this.ids.map((id) => left[id]--);
+  /** For each item, how much of its key there is from it onward. */
+  onward(): Float64Array {
+    const { ids } = this;
+    const { weights, from } = this.tail;
+    const [sums, onward] = [new Float64Array(this.counts.length), new Float64Array(ids.length)];
+    for (let at = ids.length - 1; at >= 0; at--)
+      onward[at] = sums[ids[at]] += weights ? weights[from + at] : 1;
+    return onward;
   }
 }

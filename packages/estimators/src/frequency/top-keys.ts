@@ -22,7 +22,6 @@ interface Held {
  * Without one, the upper bound adds the most that can escape sampling, and the value never doubles the count.
  */
 export function topKeys(reader: SampleReader, limit: number, confidence: number): KeyCount[] {
-  if (limit === 0) return [];
   const { sight, total } = reader;
   const weighted = sight.weight !== undefined;
   const held: Held[] = [];

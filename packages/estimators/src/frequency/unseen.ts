@@ -27,8 +27,11 @@ export interface Unseen {
 
 export const NOTHING: Unseen = { amount: 0, variance: 0, slope: 0, scatter: 0, third: 0 };
 
-/** Each observation stands for a geometric number of unseen items, whose mean is its odds. */
-export function unseenOfHeld(strata: Stratum[], slopes: number[][]): Unseen {
+/**
+ * Each observation stands for a geometric number of unseen items, whose mean is its odds; or, if it was `drawn` with
+ * replacement, for a fixed share.
+ */
+export function unseenOfHeld(strata: Stratum[], slopes: number[][], drawn: boolean): Unseen {
   let [amount, total] = [0, 0];
   strata.forEach(({ rows }, at) =>
     rows.forEach(({ unseen, observations }, row) => {
@@ -40,7 +43,8 @@ export function unseenOfHeld(strata: Stratum[], slopes: number[][]): Unseen {
   const result = { ...NOTHING, amount, slope: total / amount };
   strata.forEach(({ rows, samples }, at) => {
     let sum = 0;
-    rows.forEach(({ unseen, weight, observations }, row) => {
+    rows.forEach(({ unseen, weight: own, observations }, row) => {
+      const weight = drawn ? 0 : own;
       const [variance, off] = [unseen * (unseen + weight), slopes[at][row] - result.slope];
       sum += observations * Math.sqrt(variance) * off;
       result.variance += observations * variance;
