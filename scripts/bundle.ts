@@ -73,6 +73,7 @@ const builds = await Promise.all([
     entryPoints: {
       bin: 'packages/cli/src/bin.ts',
       readers: 'packages/readers/src/index.ts',
+      'reading-thread': 'packages/readers/src/thread/reading-thread.ts',
       nats: 'packages/nats/src/index.ts',
     },
     chunkNames: 'node-[name]-[hash]',

@@ -41,6 +41,7 @@ function variantsOn(file: string, weight: string, condition: string, keys: strin
   const flags = [`${key} --weight ${weight}`, `${key} --where ${condition}`, `${key}/24`, keys];
   return {
     ...Object.fromEntries(flags.map((words) => [`--key ${words}`, scubed(`entropy --key ${words}`, file)])),
+    'SCUBED_THREADS=1': ['env', 'SCUBED_THREADS=1', ...scubed(`entropy --key ${key}`, file)],
     'through a pipe': ['sh', '-c', 'cat "$0" | "$@"', file, ...scubed(`entropy --key ${key}`)],
   };
 }

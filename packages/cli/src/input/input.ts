@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import { Pacer } from '@scubed/estimators/internal';
 import {
   InputError,
-  readRecords,
   type ReadOptions,
   type ReadSummary,
   type RecordBatch,
   type RecordReader,
 } from '@scubed/readers';
+import { readRecordsAside } from '@scubed/readers/internal';
 import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../failure';
 import type { Io } from '../io';
 import type { InputFlags } from '../options/input-flags';
@@ -179,7 +179,11 @@ export class Input {
     };
     let reader: RecordReader;
     try {
-      return (reader = readRecords(sources, { ...options, after: this.clock.newest, resume }));
+      return (reader = readRecordsAside(sources, {
+        ...options,
+        after: this.clock.newest,
+        resume: place && resume,
+      }));
     } catch (error) {
       throw asFailure(error);
     }

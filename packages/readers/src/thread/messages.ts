@@ -1,0 +1,23 @@
+import type { RecordBatch } from '../batch';
+import type { InputError } from '../input-error';
+import type { ReadOptions, ReadSummary } from '../options';
+import type { PackedKeys } from '../packed-keys';
+
+/** What the reading thread is started with. */
+export interface Job {
+  paths: readonly string[];
+  options: ReadOptions;
+  /** How many reports the other thread has taken, in shared memory. */
+  taken: Int32Array;
+}
+
+/** Some batches, and how the reading stood after them. */
+export interface Report {
+  batches: RecordBatch<PackedKeys>[];
+  summary: ReadSummary;
+  keyNames: readonly string[];
+  /** By number, each source that the batches name: the place before its first line, and that in words. */
+  sources: Map<number, { base: number; words: string }>;
+  /** Set in the last report. */
+  end?: 'done' | Pick<InputError, 'message' | 'fault'>;
+}

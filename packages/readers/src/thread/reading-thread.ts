@@ -1,0 +1,64 @@
+/** The entry of the thread that `readInThread` starts. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { textSize, type PackedBatch } from '../batch';
+import { InputError } from '../input-error';
+import { readRecordsAs } from '../read-records';
+import { sourceOf } from '../reading';
+import type { Job, Report } from './messages';
+
+/** A report is sent once it has about this many bytes, and this many reports may wait. */
+const REPORT_BYTES = 2 ** 19;
+const MOST_WAITING = 8;
+/** Notes and progress do not wait longer than this for batches. */
+const REPORT_MS = 100;
+
+const { paths, options, taken } = workerData as Job;
+const reader = readRecordsAs((keys) => keys, paths, options);
+const batches: PackedBatch[] = [];
+let [bytes, sent] = [0, 0];
+
+function buffersOf({ keys, numbers, weights, times, places }: PackedBatch): ArrayBuffer[] {
+  const columns = [...keys.flatMap(Object.values), ...numbers, weights, times, places] as (
+    Uint8Array | undefined
+  )[];
+  // Empty columns are shared between batches.
+  return columns.flatMap((column) => (column?.length ? [column.buffer as ArrayBuffer] : []));
+}
+
+function sourcesOf(batches: PackedBatch[]): Report['sources'] {
+  const sources: Report['sources'] = new Map();
+  let last = -1;
+  for (const { places } of batches) {
+    for (let row = 0; row < places.length; row++) {
+      if (last === sourceOf(places[row])) continue;
+      last = sourceOf(places[row]);
+      if (sources.has(last)) continue;
+      const [words, line] = reader.describe(places[row]).split(/ (?=\d+$)/);
+      sources.set(last, { base: Math.abs(places[row]) - Number(line), words });
+    }
+  }
+  return sources;
+}
+
+function send(end?: Report['end']): void {
+  const sources = sourcesOf(batches);
+  const report: Report = { batches, summary: reader.summary, keyNames: reader.keyNames, sources, end };
+  parentPort?.postMessage(report, batches.flatMap(buffersOf));
+  batches.length = bytes = 0;
+  Atomics.wait(taken, 0, ++sent - MOST_WAITING);
+}
+
+const timer = setInterval(send, REPORT_MS);
+try {
+  for await (const batch of reader) {
+    batches.push(batch);
+    bytes += 24 * batch.length + textSize(batch) + 4096;
+    if (bytes >= REPORT_BYTES) send();
+  }
+  send('done');
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  send({ message: error.message, fault: error.fault });
+} finally {
+  clearInterval(timer);
+}
