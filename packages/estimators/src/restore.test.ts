@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { createSampler } from '@scubed/sampler';
+import { createSampler, createWeightedSampler } from '@scubed/sampler';
 import { decodeSnapshot, encodeSnapshot } from '@scubed/sampler/internal';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -33,6 +33,32 @@ describe.each(KINDS)('$name', (kind) => {
       expect(() => restore(encodeSnapshot({ ...root, state })), name).toThrow(/damaged/);
     }
   });
+});
+
+test.each([{ items: 5000 }, { duration: 5000 }])(
+  'a weighted sampler over %o continues exactly through buckets, heavy runs and zeros',
+  (window) => {
+    const weightOf = (at) => (at % 9000 > 6500 ? 0 : at % 4100 === 9 ? 2500.5 : at % 3);
+    const unbroken = createWeightedSampler({ window, size: 5, seed: 1 });
+    let restored = restore(unbroken.snapshot());
+    for (let at = 0; at < 20_000; at++) {
+      for (const target of [unbroken, restored]) target.add(`${at}`, weightOf(at), at);
+      if (at % 777 > 0) continue;
+      restored = restore(restored.snapshot());
+      expect([restored.entries(), restored.total()]).toEqual([unbroken.entries(), unbroken.total()]);
+    }
+  },
+);
+
+test('a snapshot takes a few bytes a sample', () => {
+  for (const [window, bytes] of [
+    [{ items: 1e5 }, 10],
+    [{ duration: 1e5 }, 15],
+  ]) {
+    const sampler = createSampler({ window, size: 256, seed: 1 });
+    for (let at = 0; at < 150_000; at++) sampler.add(at % 5000, window.duration && 1.7e12 + at);
+    expect(sampler.snapshot().length / sampler.retained).toBeLessThan(bytes);
+  }
 });
 
 describe('bytes that are not a whole snapshot', () => {

@@ -71,3 +71,14 @@ test('skips stay whole and in range on extreme random values', () => {
     }
   }
 });
+
+test('share is exact however small the part, and point stays below its length', () => {
+  const part = 5 * 2 ** -64;
+  expect([rigged(0, 4), rigged(0, 5, 1), rigged(1)].map((random) => random.share(part, 1))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect([rigged(2 ** 32 - 1).share(3, 3), rigged(0, 1).share(0, 3)]).toEqual([true, false]);
+  expect(rigged(2 ** 32 - 1, 2 ** 32 - 1, 0).point(Number.MIN_VALUE)).toBe(0);
+});
