@@ -4,7 +4,7 @@ import { mix, refuse } from '@scubed/sampler/internal';
 export type Key = string | number | bigint;
 
 /** V8 makes a substring of this length or more point into its parent. */
-const SLICED_LENGTH = 13;
+export const SLICED_LENGTH = 13;
 
 export function checkKey(key: unknown, name = 'key'): Key {
   if (typeof key === 'number' || typeof key === 'string' || typeof key === 'bigint') return key;

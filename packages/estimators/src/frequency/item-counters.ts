@@ -1,6 +1,6 @@
 import type { StateReader, Tracker, Window } from '@scubed/sampler/internal';
 import { grown } from '../columns';
-import type { Key } from '../keys';
+import { SLICED_LENGTH, type Key } from '../keys';
 import { KeyTable } from './key-table';
 import { Ledger } from './ledger';
 import { SampleCounters, type Host, type IdAt, type PlaceOf, type Writer } from './sample-counters';
@@ -9,6 +9,8 @@ import { SampleCounters, type Host, type IdAt, type PlaceOf, type Writer } from 
 const ERA = 2 ** 29;
 /** A longer count window could go a whole era without a sample. */
 const LONGEST_NARROW_WINDOW = ERA / 4;
+/** A string is seldom in cache. The processor fetches several at once if their look-ups can wait. */
+const QUEUE = 32;
 
 /** Counts occurrences. Each sample remembers where its key's counter stood. */
 export class ItemCounters extends SampleCounters implements Tracker<Key, number> {
@@ -16,6 +18,9 @@ export class ItemCounters extends SampleCounters implements Tracker<Key, number>
   private bases: Int32Array | Float64Array;
   /** The position at which the next era begins. */
   private eraEnd = 0;
+  /** Strings that have passed and are not yet counted. None is long enough to keep a larger one alive. */
+  private readonly queue = new Array<string>(QUEUE).fill('');
+  private queued = 0;
 
   constructor(host: Host & { readonly window: Window }) {
     const { size, window } = host;
@@ -36,15 +41,29 @@ export class ItemCounters extends SampleCounters implements Tracker<Key, number>
   }
 
   pass(keys: ArrayLike<Key>, from: number, to: number): void {
-    const { table } = this;
-    for (let at = from; at < to; at++) table.bump(keys[at]);
+    for (let at = from; at < to; at++) this.passOne(keys[at]);
   }
 
   passOne(key: Key): void {
-    this.table.bump(key);
+    if (typeof key !== 'string' || key.length >= SLICED_LENGTH) this.table.bump(key);
+    else {
+      this.queue[this.queued] = key;
+      if (++this.queued === QUEUE) this.settle();
+    }
+  }
+
+  override take(key: Key, position: number): number {
+    this.settle();
+    return super.take(key, position);
+  }
+
+  override expire(sample: number, position: number): void {
+    this.settle();
+    super.expire(sample, position);
   }
 
   reader(): (sample: number) => number {
+    this.settle();
     return (sample) => this.after(sample);
   }
 
@@ -69,6 +88,7 @@ export class ItemCounters extends SampleCounters implements Tracker<Key, number>
 
   /** A sample is its key, and the key's occurrences from it onward. */
   protected writer(placeOf: PlaceOf): Writer {
+    this.settle();
     const sample = (each: number): unknown => [placeOf(this.idOf(each)), this.after(each) + 1];
     return { sample, rest: () => ({ ledger: this.ledger?.save(sample) }) };
   }
@@ -82,6 +102,12 @@ export class ItemCounters extends SampleCounters implements Tracker<Key, number>
     };
     if (ids) this.ledger?.load(state.part('ledger'), decode);
     return decode;
+  }
+
+  private settle(): void {
+    const { queue, table, queued } = this;
+    for (let at = 0; at < queued; at++) table.bump(queue[at]);
+    this.queued = 0;
   }
 
   private adopt(id: number, after: number): number {

@@ -1,12 +1,11 @@
 import { grown, idColumn, roomAfter, type IdColumn } from '../columns';
 import { ownCopy, type Key } from '../keys';
-
-export { grown };
+import { TextHash } from './text-hash';
 
 /** The fewest list heads for each entry. With lists this short, most look-ups take no branch on the key. */
 const SPREAD = 2.5;
-/** Beyond this length the engine's own hash, in a `Map`, is the faster. */
-const SHORT_TEXT = 24;
+/** When more strings than this share a hash, the hash must read further. */
+const MOST_TWINS = 4;
 
 /** What an id holds. Words are whole numbers that fit 32 bits, signed or not. */
 const UNLISTED = 0;
@@ -15,15 +14,11 @@ const NEGATIVE_WORD = 2;
 const TEXT = 3;
 
 function isWord(key: Key): key is number {
-  return typeof key === 'number' && ((key | 0) === key || key >>> 0 === key);
-}
-
-function isShortText(key: Key): key is string {
-  return typeof key === 'string' && key.length <= SHORT_TEXT;
+  return typeof key === 'number' && key >= -(2 ** 31) && key < 2 ** 32 && Math.floor(key) === key;
 }
 
 /**
- * Gives each key a small, stable id with a counter. Id 0 means absent. Words and short strings are chained in
+ * Gives each key a small, stable id with a counter. Id 0 means absent. Words and most strings are chained in
  * typed arrays, which is faster than the `Map` that holds the rest.
  */
 export class KeyTable {
@@ -42,6 +37,7 @@ export class KeyTable {
   /** By id: the keys that are not words. */
   private readonly keys: (Key | undefined)[] = [];
   private readonly unlisted = new Map<Key, number>();
+  private readonly hash = new TextHash();
   /** Unpredictable, so that no sender can aim keys at one list. No answer depends on it. */
   private readonly salt = (Math.random() * 2 ** 32) | 0;
 
@@ -60,23 +56,23 @@ export class KeyTable {
 
   /** Adds to the key's counter, if it has one. */
   bump(key: Key, weight = 1): void {
-    if (isWord(key)) {
-      const id = this.heads[this.headOf(key, key < 0 ? NEGATIVE_WORD : WORD)];
-      // Whether a key is present is a coin toss to the processor, so add the comparison and do not branch.
-      const hit = Math.clz32(this.bits[id] ^ key) >>> 5;
-      if ((this.links[id] & (hit - 1)) === 0) {
-        this.counts[id] += hit * weight;
-        return;
-      }
+    if (!isWord(key)) {
+      this.counts[this.findOther(key)] += weight;
+      return;
     }
-    this.counts[this.find(key)] += weight;
+    const head = this.headOf(key, key < 0 ? NEGATIVE_WORD : WORD);
+    const id = this.heads[head];
+    // Whether a key is present is a coin toss to the processor, so add the comparison and do not branch.
+    const hit = Math.clz32(this.bits[id] ^ key) >>> 5;
+    if ((this.links[id] & (hit - 1)) === 0) this.counts[id] += hit * weight;
+    else this.counts[this.promote(head, key | 0)] += weight;
   }
 
   /** The key's id; a new one, with its counter at 0, if it was absent. */
   intern(key: Key): number {
-    if (!isShortText(key)) return this.find(key) || this.insert(key, 0);
-    const hash = this.hashOf(key);
-    return this.findText(key, hash) || this.insert(key, hash);
+    if (!this.isText(key)) return this.find(key) || this.insert(key, 0);
+    const hash = this.hash.of(key);
+    return this.findText(key, hash) || this.insertText(key, hash);
   }
 
   keyOf(id: number): Key {
@@ -98,9 +94,9 @@ export class KeyTable {
   rekey(map: (key: Key) => Key): void {
     this.keys.forEach((key, id) => {
       const renamed = key === undefined ? key : map(key);
-      if (renamed === undefined || Object.is(renamed, key)) return;
+      if (renamed === undefined) return;
       this.detach(id);
-      this.attach(id, renamed, isShortText(renamed) ? this.hashOf(renamed) : 0);
+      this.attach(id, renamed, this.isText(renamed) ? this.hash.of(renamed) : 0);
     });
   }
 
@@ -127,17 +123,24 @@ export class KeyTable {
     return (Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b) >>> this.shift) ^ kind;
   }
 
-  private hashOf(text: string): number {
-    let hash = this.salt;
-    for (let at = 0; at < text.length; at++) {
-      hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    return hash;
+  /** Finds a word that is not first in its list, and puts it first, where a busy key soon stays. */
+  private promote(head: number, word: number): number {
+    const { bits, links, heads } = this;
+    let before = heads[head];
+    let id = links[before];
+    for (; id !== 0 && bits[id] !== word; id = links[id]) before = id;
+    if (id === 0) return 0;
+    links[before] = links[id];
+    links[id] = heads[head];
+    return (heads[head] = id);
+  }
+
+  private isText(key: Key): key is string {
+    return typeof key === 'string' && key.length <= this.hash.longest;
   }
 
   private findOther(key: Key): number {
-    return isShortText(key) ? this.findText(key, this.hashOf(key)) : (this.unlisted.get(key) ?? 0);
+    return this.isText(key) ? this.findText(key, this.hash.of(key)) : (this.unlisted.get(key) ?? 0);
   }
 
   private findText(key: string, hash: number): number {
@@ -147,21 +150,29 @@ export class KeyTable {
     return id;
   }
 
-  /** `hash` is that of a short string. */
+  private insertText(key: string, hash: number): number {
+    const id = this.insert(key, hash);
+    let twins = 0;
+    for (let each = id; each !== 0; each = this.links[each]) twins += Number(this.bits[each] === hash);
+    if (twins > MOST_TWINS && this.hash.widen()) this.rekey((same) => same);
+    return id;
+  }
+
+  /** `hash` is that of a text. */
   private insert(key: Key, hash: number): number {
     if (this.free === 0 && this.limit === this.links.length) this.resize(roomAfter(this.limit));
     const id = this.free || this.limit++;
     if (id === this.free) this.free = this.links[id];
     this.counts[id] = 0;
-    return this.attach(id, key, hash);
+    return this.attach(id, ownCopy(key), hash);
   }
 
   private attach(id: number, key: Key, hash: number): number {
     if (isWord(key)) return this.link(id, key, key < 0 ? NEGATIVE_WORD : WORD);
     while (this.keys.length <= id) this.keys.push(undefined);
-    const copy = (this.keys[id] = ownCopy(key));
-    if (isShortText(copy)) return this.link(id, hash, TEXT);
-    this.unlisted.set(copy, id);
+    this.keys[id] = key;
+    if (this.isText(key)) return this.link(id, hash, TEXT);
+    this.unlisted.set(key, id);
     return id;
   }
 

@@ -1,6 +1,7 @@
 import { exactly } from '@scubed/sampler/internal';
 import { UndirectedGraph } from 'graphology';
-import { grown, KeyTable } from '../frequency/key-table';
+import { grown } from '../columns';
+import { KeyTable } from '../frequency/key-table';
 import type { StaticGraph } from './static-graph';
 import type { VertexCounts } from './vertex-counts';
 import type { Edge, Vertex } from './vertices';
