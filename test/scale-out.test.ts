@@ -12,6 +12,9 @@ const page = readFileSync(join(root, 'docs/scale-out.md'), 'utf8');
 const blocks = (kind) =>
   [...page.matchAll(new RegExp(`^\`\`\`${kind}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
 
+// An alias, unlike a function, leaves the process id of the command itself in `$!`.
+const PREAMBLE = `set -e; shopt -s expand_aliases; alias scubed='"${process.execPath}" "${bin}"'\n`;
+
 /** Runs a program against a server of its own, in a process group so that no worker outlives the test. */
 async function runWithServer(program, args) {
   const server = await startServer();
@@ -36,9 +39,7 @@ async function runWithServer(program, args) {
 
 describe.skipIf(noProgram('nats-server'))('docs/scale-out.md', () => {
   it('has commands that run as written', async () => {
-    // An alias, unlike a function, leaves the process id of the command itself in `$!`.
-    const preamble = `set -e; shopt -s expand_aliases; alias scubed='"${process.execPath}" "${bin}"'\n`;
-    const { stdout, stderr } = await runWithServer('bash', ['-c', `${preamble}${blocks('sh').join('')}wait`]);
+    const { stdout, stderr } = await runWithServer('bash', ['-c', `${PREAMBLE}${blocks('sh').join('')}wait`]);
     const [before, after] = stdout.split('no whole answer\n');
     expect(after).toBe(before);
     expect(stderr).toMatch(/partition [23] is behind: .*no worker answers/);
@@ -53,6 +54,11 @@ describe.skipIf(noProgram('nats-server'))('docs/scale-out.md', () => {
       const truth = [...counts.values()].reduce((sum, count) => sum + count ** order, 0);
       expect(before).toMatch(new RegExp(`F${order} +${truth.toLocaleString('en-US')} `));
     }
+  });
+
+  it('has commands for more than counts that run as written', async () => {
+    const { stdout } = await runWithServer('bash', ['-c', `${PREAMBLE}${blocks('shell').join('')}wait`]);
+    expect(stdout).toMatch(/total[^]*distinct[^]*p90/);
   });
 
   it('has a program that prints what it says, and then ends', async () => {

@@ -55,6 +55,22 @@ describe.skipIf(noProgram('nats-server'))('a cluster of three', () => {
     return { leader: nodes[at], elsewhere: urls[(at + 1) % 3] };
   }
 
+  /** Waits until all copies of a topic's streams are whole. A second crash before that can lose messages. */
+  async function replicated(name) {
+    const client = await connect({ servers: urls });
+    const { streams } = await jetstreamManager(client, { checkAPI: false });
+    const names = [0, 1].flatMap((at) =>
+      ['records', 'checkpoints'].map((kind) => `scubed_${kind}_${at}_${name}`),
+    );
+    await eventually(async () => {
+      for (const stream of [`scubed_settings_${name}`, ...names]) {
+        const { replicas } = (await streams.info(stream)).cluster;
+        expect(replicas.map(({ current, active }) => current && active < 1e9)).toEqual([true, true]);
+      }
+    });
+    await client.close();
+  }
+
   it.each([1, 3])('lets six clients race to make a topic of %i replicas', async (replicas) => {
     for (let round = 0; round < 4; round++) {
       const name = `race${replicas}${round}`;
@@ -111,6 +127,7 @@ describe.skipIf(noProgram('nats-server'))('a cluster of three', () => {
       } finally {
         await node.start();
       }
+      await replicated('triple');
     }
   });
 

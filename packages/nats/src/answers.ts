@@ -78,7 +78,7 @@ export function partOf(
   const query = { last, method, delta, confidence, [AS_OF]: time };
   return {
     count: frequencies.count(query),
-    total: undefined,
+    total: 'total' in frequencies ? frequencies.total(query) : undefined,
     moments: orders.map((order) => frequencies.moment(order, query)),
     entropy: frequencies.entropy(query),
     top: top > 0 ? frequencies.top(top, query) : [],

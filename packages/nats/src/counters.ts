@@ -1,4 +1,9 @@
-import { DistinctEstimator, FrequencyEstimator, restore } from '@scubed/estimators';
+import {
+  DistinctEstimator,
+  FrequencyEstimator,
+  restore,
+  WeightedFrequencyEstimator,
+} from '@scubed/estimators';
 import { createSampler, type Sampler } from '@scubed/sampler';
 import type { StateReader, State, Windowed } from '@scubed/sampler/internal';
 import type { RecordBatch } from './message';
@@ -6,7 +11,7 @@ import { carries, type Settings } from './settings';
 
 /** The estimators of one partition: one of frequencies, and one for each further thing that the topic carries. */
 export class Counters {
-  readonly frequencies: FrequencyEstimator;
+  readonly frequencies: FrequencyEstimator | WeightedFrequencyEstimator;
   readonly distinct: DistinctEstimator | undefined;
   readonly values: Sampler<number> | undefined;
 
@@ -22,7 +27,8 @@ export class Counters {
       return found;
     };
     const options = { window, size, seed: settings.seed };
-    this.frequencies = open('estimator', new FrequencyEstimator(options));
+    const Frequencies = carries(settings, 'weights') ? WeightedFrequencyEstimator : FrequencyEstimator;
+    this.frequencies = open('estimator', new Frequencies(options));
     if (carries(settings, 'distinct')) this.distinct = open('distinct', new DistinctEstimator(options));
     // Under one seed, partitions that fill in step would sample the same positions.
     const seed = (settings.seed % 2 ** 52) + partition;
@@ -30,8 +36,9 @@ export class Counters {
       this.values = open('values', createSampler<number>({ ...options, seed }));
   }
 
-  add({ keys, times, values }: RecordBatch, at: number): void {
-    this.frequencies.add(keys[at], times[at]);
+  add({ keys, times, weights, values }: RecordBatch, at: number): void {
+    if (weights) (this.frequencies as WeightedFrequencyEstimator).add(keys[at], weights[at], times[at]);
+    else (this.frequencies as FrequencyEstimator).add(keys[at], times[at]);
     this.distinct?.add(keys[at], times[at]);
     if (values) this.values?.add(values[at], times[at]);
   }

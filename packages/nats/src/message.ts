@@ -3,7 +3,7 @@
  * which are several times as slow to write as text. It is a stored format, which docs/formats.md describes.
  */
 import type { Key } from '@scubed/estimators';
-import { checkWhole, refuse } from '@scubed/sampler/internal';
+import { checkWeight, checkWhole, refuse } from '@scubed/sampler/internal';
 import { checkVersion } from './errors';
 import { carries, type Settings } from './settings';
 
@@ -41,9 +41,10 @@ export function columnsIn(batch: RecordBatch): ArrayLike<number>[] {
 
 /** Throws unless this can be a record's weight, or its value. */
 export function checkNumber(column: Column, number: unknown): number {
-  if (Number.isFinite(number) && (column === 'values' || (number as number) >= 0)) return number as number;
-  const wanted = column === 'values' ? 'a finite number' : 'a finite number from 0 up';
-  return refuse(column.slice(0, -1), `${wanted}, since the topic carries ${column}`, number, 'number');
+  const name = column.slice(0, -1);
+  if (number === undefined) refuse(name, `given, since the topic carries ${column}`, number);
+  if (column === 'weights') return checkWeight(number);
+  return Number.isFinite(number) ? (number as number) : refuse(name, 'a finite number', number, 'number');
 }
 
 /** Some records of a batch, numbered from `first`. */

@@ -7,14 +7,15 @@ import {
   type Frequencies,
   type FrequencyEstimator,
   type Key,
+  type WeightedFrequencies,
 } from '@scubed/estimators';
 import type { Site } from './provision';
 import { latest, Survey, type QueryOptions, type TopicStatus } from './survey';
 
 /** The partitions combined, as of one time. It needs no connection, and never changes. */
 export interface TopicAnswer<K extends Key = Key> extends TopicStatus {
-  /** Moments, entropy, top keys and count. Each costs one query of each partition. */
-  frequencies: Frequencies<K>;
+  /** Moments, entropy, top keys and count. Each costs one query of each partition. With weights, also `total`. */
+  frequencies: Frequencies<K> & Partial<Pick<WeightedFrequencies<K>, 'total'>>;
   /** If the topic carries `distinct`. */
   distinct?: Distinct<K>;
   /** A sample for `estimateQuantile` and `estimateMean`, if the topic carries values. */

@@ -81,7 +81,7 @@ function checkRetention(value: unknown): number {
 
 function checkCarry(value: unknown = []): Settings['carry'] {
   if (!Array.isArray(value)) return refuse('carry', "a list such as ['weights', 'distinct']", value);
-  for (const cargo of value) checkChoice('each of carry', cargo, CARGO.slice(1));
+  for (const cargo of value) checkChoice('each of carry', cargo, CARGO);
   return value.length > 0 ? Object.freeze(CARGO.filter((cargo) => value.includes(cargo))) : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { estimateQuantile } from '@scubed/estimators';
 import { describe, expect, it } from 'vitest';
 import { noProgram } from '../../../test/needs';
 import { embedded, PATIENT, publish, records, rewriting, SETTINGS, until, useServer } from '../test/fixture';
@@ -114,6 +115,37 @@ describe.skipIf(noProgram('nats-server'))('a summary', () => {
       /does not carry distinct/,
     );
     expect(() => topic.producer().add({ key: 'a', weight: 2 }, 1)).toThrow(/does not carry weights/);
+  });
+
+  it('carries weights, distinct keys and values, through a change of worker', async () => {
+    const topic = await site.open({ carry: ['values', 'distinct', 'weights'] });
+    const producer = topic.producer();
+    expect(() => producer.add('a', 1)).toThrow(/weight must be given, since the topic carries weights/);
+    expect(() => producer.addMany({ keys: ['a', 'b'], weights: [1, -1], values: [0, 0] }, 1)).toThrow(
+      /not negative/,
+    );
+    const first = await topic.work();
+    await producer.addMany({ keys: ['a', 'b', 'a'], weights: [1, 8, 3], values: [40, -10, 30] }, [1, 2, 3]);
+    await producer.flush();
+    await topic.summary(PATIENT);
+    await first.stop();
+    await topic.work();
+    await producer.add({ key: 'c', weight: 4, value: 20 }, 4);
+    await producer.flush();
+    expect(await topic.summary({ ...PATIENT, orders: [1, 2], top: 1, quantiles: [0.5, 1] })).toMatchObject({
+      count: exactly(4),
+      total: exactly(16),
+      moments: [exactly(16), exactly(96)],
+      entropy: { value: expect.closeTo(1.5, 12) },
+      top: [{ key: 'b', count: exactly(8) }],
+      distinct: exactly(3),
+      quantiles: [exactly(20), exactly(40)],
+    });
+    const { frequencies, distinct, values } = await topic.query(PATIENT);
+    expect([frequencies.moment(2), distinct.distinct(), estimateQuantile(values, 0.5)]).toEqual(
+      [96, 3, 20].map(exactly),
+    );
+    expect((await topic.summary({ ...PATIENT, quantiles: [0.5], clock: () => 9000 })).quantiles).toEqual([]);
   });
 });
 

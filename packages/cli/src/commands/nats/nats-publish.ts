@@ -64,7 +64,8 @@ export function definePublish(parent: Command, io: Io): void {
       const topic = await open({ retryFor, carry });
       checkGiven(topic.settings.carry);
       const numbers = value === undefined ? undefined : [value];
-      const input = new Input(files, flags, { keys: key ?? 'main', numbers, weight, timed: true }, console);
+      const request = { keys: key ?? 'main', numbers, weight, timed: true } as const;
+      const input = new Input(files, flags, { ...request, span: topic.settings.window.duration }, console);
       const producer = refusedAs(badUsage, () => topic.producer({ id, retryFor }));
       const badInput = (message: string): Failure => new Failure(message, BAD_INPUT);
       try {

@@ -4,11 +4,11 @@ import { LONGEST_TIMER } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import { badUsage } from '../../failure';
 import type { Io } from '../../io';
-import { confidenceFlag, formatFlag, timeFlag, type SinkFlags } from '../../options/flags';
+import { confidenceFlag, formatFlag, listenFlag, timeFlag, type SinkFlags } from '../../options/flags';
 import { duration } from '../../options/values';
 import { Console, tell } from '../../output/console';
-import { WATCHED_KEYS } from '../incidents';
 import type { Report } from '../../reports/report';
+import { SERVED_KEYS } from '../../sinks/server/metrics';
 import { openSinks } from '../../sinks/sinks';
 import { methodFlag, orderFlag, topFlag } from '../frequencies';
 import { atFlag } from '../quantiles';
@@ -25,14 +25,17 @@ interface Flags extends TopicFlags, SinkFlags, Pick<SummaryOptions, 'method' | '
   every?: number;
 }
 
+/** Milliseconds between queries under `--listen`, unless `--every` is given. */
+const SERVED_EVERY = 10_000;
+
 function questionsOf(flags: Flags, topic: Topic<string>): SummaryOptions {
-  const { order, top = 0, at, last, method, confidence, wait, partial, now, every } = flags;
+  const { order, top = 0, at, last, method, confidence, wait, partial, now, listen } = flags;
   const valued = topic.settings.carry?.includes('values');
   if (at && !valued)
     throw badUsage('--at needs a topic that carries values; see --value of scubed nats publish');
   return {
     ...{ orders: order, last, method, confidence, wait, partial },
-    top: Math.max(top, every === undefined ? 0 : WATCHED_KEYS),
+    top: Math.max(top, listen ? SERVED_KEYS : 0),
     quantiles: at ?? (valued ? [0.5, 0.9, 0.99] : []),
     clock: now ? Date.now : undefined,
   };
@@ -52,7 +55,7 @@ function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise
 
 /** Reports once, or with `--every` until it is stopped. Then it outlasts absent workers and servers. */
 async function report(topic: Topic<string>, flags: Flags, io: Io): Promise<void> {
-  const { every, top = 0 } = flags;
+  const { every = flags.listen && SERVED_EVERY, top = 0 } = flags;
   const questions = questionsOf(flags, topic);
   const options = { ...questions, partial: every !== undefined || questions.partial };
   const console = new Console(io);
@@ -115,6 +118,7 @@ export function defineQuery(parent: Command, io: Io): void {
     examples: [
       'scubed nats query hits --order 2,3 --top 5',
       'scubed nats query hits --now --last 1m --format json',
+      'scubed nats query hits --now --every 10s --listen 9464',
     ],
     settings: 'checks',
     flags: [
@@ -134,6 +138,7 @@ export function defineQuery(parent: Command, io: Io): void {
       methodFlag(),
       confidenceFlag(),
       formatFlag(),
+      listenFlag(),
     ],
     async run({ open }, flags) {
       // Reading the topic's settings may have to wait for a cluster too.

@@ -133,6 +133,45 @@ describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
     },
   );
 
+  it('filters, groups and weighs rows, and serves a dashboard that shows a gap while a partition is behind', async () => {
+    const { url } = site.server;
+    const rows = [
+      '0,10.0.0.1,100,5,500',
+      '1,10.0.0.2,300,7,500',
+      '2,10.0.1.1,50,9,503',
+      '3,10.0.1.1,900,1,200',
+    ];
+    const input = `time,src,bytes,ms,status\n${rows.map((row) => `2020-01-01T00:00:0${row.replace(',', 'Z,')}\n`).join('')}`;
+    const publish = 'publish rich --window 1h --key src/24 --value ms --where status>=500';
+    await nats(url, `${publish} --weight bytes --carry distinct`, { input });
+    expect(await nats(url, publish, { input })).toEqual(failure(2, /carries weights; .* --weight/));
+    const worker = await work(url, 'rich');
+    const found = lines((await nats(url, 'query rich --wait 1m --top 1 --at 0.5 --format json')).stdout);
+    expect(found[0]).toMatchObject({
+      time: '2020-01-01T00:00:03.000Z',
+      top: [{ key: '10.0.0.0/24', value: 400, share: 400 / 450 }],
+    });
+    expect(Object.fromEntries(found.map(({ metric, value }) => [metric, value]))).toMatchObject({
+      count: 3,
+      total: 450,
+      F2: 162_500,
+      distinct: 2,
+      p50: 7,
+    });
+
+    const { said } = background(url, 'query rich --every 50ms --wait 0 --listen 0');
+    const address = await until(() => /http:\/\/127\.0\.0\.1:\d+/.exec(said.stderr)?.[0]);
+    const scrape = (pattern) =>
+      until(async () => pattern.exec(await (await fetch(`${address}/metrics`)).text())?.input);
+    expect(await scrape(/"total".* 450\n/)).toMatch(/"incomplete"} 0\n[^]*key="10.0.0.0\/24"} 400\n/);
+    await worker.stop();
+    await nats(url, `${publish} --weight bytes`, { input });
+    expect(await scrape(/"incomplete"} 1\n/)).not.toMatch(/"total"|key=/);
+    await work(url, 'rich');
+    await scrape(/"total".* 900\n/);
+    expect(said.stderr.match(/is behind/g)).toHaveLength(1);
+  });
+
   it('deletes a topic only when told to', async () => {
     const { url } = site.server;
     await nats(url, 'publish gone --key key --window 1h --max-bytes 1MiB');

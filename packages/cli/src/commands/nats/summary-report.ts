@@ -13,6 +13,14 @@ const SKIPPED: Record<keyof Skipped, (count: number) => string> = {
   expired: (count) => `${counted(count, 'record')} too late for the window`,
 };
 
+const incompleteMeasure = (value: number): Measure => ({
+  metric: 'incomplete',
+  value,
+  low: value,
+  high: value,
+  plotted: false,
+});
+
 /** A line for each metric, with the `listed` heaviest keys beside the first. The topic stands for the column. */
 export function toReport(
   column: string,
@@ -47,26 +55,27 @@ export function toReport(
     ...(listed > 0 ? [heavyCell(at === 0 ? keys.slice(0, listed) : [])] : []),
   ]);
   const extra = [...(partial ? ['incomplete'] : []), ...(listed > 0 ? ['top'] : [])];
-  const { length } = faults;
   return {
     seen,
     time: now,
     items: count.value,
     columns: ['metric', 'value', 'low', 'high', ...extra],
     rows,
-    measures: [...measures, measure('incomplete', { value: length, low: length, high: length })],
+    measures: [...measures, incompleteMeasure(faults.length)],
     rankings: [{ column, keys, ...(total && { unit: 'weight' }) }],
   };
 }
 
 /** A report with no estimates, so that a dashboard shows a gap and not the last whole answer. */
 export function withheld(report: Report, incomplete: number): Report {
-  const counts = { value: incomplete, low: incomplete, high: incomplete };
   return {
     ...report,
     rows: [],
     text: '',
-    measures: report.measures?.map((one) => ({ ...one, ...(one.metric === 'incomplete' ? counts : NONE) })),
+    items: NaN,
+    measures: report.measures?.map((one) =>
+      one.metric === 'incomplete' ? incompleteMeasure(incomplete) : { ...one, ...NONE },
+    ),
     rankings: report.rankings?.map((one) => ({ ...one, keys: [] })),
   };
 }
