@@ -18,6 +18,17 @@ const MAX_BACKLOG = 64 * 1024;
 /** How often a count window on live input reports by the clock, unless `--every` is given. */
 const HEARTBEAT = { duration: 10_000 };
 
+/**
+ * Where the rows after `from` first pass a time, and the greatest time before that. Inside a generator this loop
+ * would have the engine compile all that the generator calls, again and again.
+ */
+function runUpTo(due: number, times: Float64Array, from: number, end: number): [number, number] {
+  let latest = times[from];
+  let to = from + 1;
+  for (; to < end && times[to] <= due; to++) if (times[to] > latest) latest = times[to];
+  return [to, latest];
+}
+
 /** Feeds an analysis, and sends its reports to a sink when they are due. */
 export class Monitor<Flags extends MonitorFlags> {
   private readonly analysis: Analysis;
@@ -111,8 +122,7 @@ export class Monitor<Flags extends MonitorFlags> {
       let latest = times?.[from];
       if (times && latest !== undefined) {
         if (latest > schedule.due) yield* this.pass(latest);
-        const { due } = schedule;
-        for (to++; to < end && times[to] <= due; to++) if (times[to] > latest) latest = times[to];
+        [to, latest] = runUpTo(schedule.due, times, from, end);
       } else to = end;
       this.analysis.add(this.ends.input.admit(slice(batch, from, to), this.time));
       if (latest !== undefined) this.time = Math.max(latest, this.time ?? latest);
