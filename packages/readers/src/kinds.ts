@@ -29,14 +29,6 @@ const KINDS: Record<string, Kind> = {
     aliases: 'src=id.orig_h dst=id.resp_h',
     log: true,
   },
-  'VPC flow log': {
-    marks: ['srcaddr interface-id', 'srcaddr log-status', 'srcaddr dstaddr start', 'pkt-srcaddr'],
-    time: 'start end',
-    main: 'srcaddr pkt-srcaddr',
-    aliases: 'src=srcaddr dst=dstaddr',
-    log: true,
-    unset: true,
-  },
   nfdump: {
     marks: ['ts sa da', 'firstSeen srcAddr', 'firstSeen dstAddr'],
     time: 'ts firstSeen',
@@ -44,8 +36,23 @@ const KINDS: Record<string, Kind> = {
     aliases: 'src=sa dst=da src=srcAddr dst=dstAddr bytes=ibyt packets=ipkt',
     footer: ['Summary', 3],
   },
+  'VPC flow log': {
+    marks: ['srcaddr interface-id', 'srcaddr log-status', 'srcaddr dstaddr', 'pkt-srcaddr'],
+    time: 'start end',
+    main: 'srcaddr pkt-srcaddr',
+    aliases: 'src=srcaddr dst=dstaddr',
+    log: true,
+    unset: true,
+  },
   Cloudflare: {
-    marks: ['EdgeStartTimestamp', 'EdgeEndTimestamp', 'RayID'],
+    marks: [
+      'EdgeStartTimestamp',
+      'EdgeEndTimestamp',
+      'RayID',
+      'ClientRequestURI',
+      'EdgeResponseStatus',
+      'ClientIP Datetime',
+    ],
     time: 'EdgeStartTimestamp Datetime EdgeEndTimestamp',
     aliases:
       'method=ClientRequestMethod path=ClientRequestPath url=ClientRequestURI status=EdgeResponseStatus ' +
@@ -53,7 +60,12 @@ const KINDS: Record<string, Kind> = {
     log: true,
   },
   Suricata: {
-    marks: ['timestamp event_type src_ip', 'timestamp event_type stats.uptime'],
+    marks: [
+      'timestamp event_type src_ip',
+      'timestamp event_type flow_id',
+      'timestamp event_type alert.signature',
+      'timestamp event_type stats.uptime',
+    ],
     time: 'timestamp',
     main: 'src_ip',
     aliases: 'src=src_ip dst=dest_ip',

@@ -9,15 +9,15 @@ import {
   holdsAt,
   isDigit,
   NEWLINE,
+  OPEN_BRACKET,
+  PLUS,
   POINT,
   QUOTE,
   SPACE,
   TAB,
+  ZERO,
 } from '../text/scan';
 
-const PLUS = 43;
-const ZERO = 48;
-const OPEN_ARRAY = 91;
 const OPEN_OBJECT = 123;
 /** Each closing bracket is this far after its opening one. */
 const TO_CLOSE = 2;
@@ -100,7 +100,7 @@ export class JsonScanner {
   private value(start: number, place: Place | undefined, depth: number): number {
     if (start >= this.end) return -1;
     const code = this.bytes[start];
-    if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+    if (code === OPEN_OBJECT || code === OPEN_BRACKET) {
       if (this.lists && code === OPEN_OBJECT) this.problem = 'not an array of plain values';
       if (place && place.wanted.length > 0) {
         this.problem = `${place.wanted[0].name} is an object or array; name a field inside it`;

@@ -17,6 +17,8 @@ export const ACCESS_LOG: Description = {
     [`$host $ident \${user:word} [$time] ${REQUEST}`, AGENT],
     [`$vhost $host $ident \${user:word} [$time] ${REQUEST}`, AGENT],
   ],
+  shape: /\] /,
+  numbered: /^(?:\S+:\d+ )?\S+ \S+ \S+ \[[^\]]+\] "/,
   programs: /^(?:nginx|httpd|apache)/,
   order: ORDER,
 };
@@ -49,6 +51,15 @@ export const LOGS: Description[] = [
     order: ORDER,
   },
   ACCESS_LOG,
+  {
+    title: 'the format of the first lines',
+    forms: [
+      [`${CLIENT}$status "$request" $bytes`, AGENT],
+      [`$host \${user:word} [$time] ${REQUEST}`, AGENT],
+      [`$host [$time] ${REQUEST}`, AGENT],
+    ],
+    shape: /\] /,
+  },
   {
     title: "an Application Load Balancer's format",
     forms: [
@@ -99,6 +110,7 @@ export const LOGS: Description[] = [
       ],
     ],
     shape: /^\d+ \w+ eni-/,
+    numbered: /^/,
   },
 ];
 

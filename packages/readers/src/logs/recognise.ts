@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { jsonFormat } from '../json/json-table';
 import type { Reading } from '../reading';
 import { askedColumns, askedNames, namesHeld } from '../select/names';
@@ -24,6 +25,19 @@ function bestLog(logs: Description[], lines: string[], least: number): Descripti
   return best > least ? logs[shares.indexOf(best)] : undefined;
 }
 
+/** What stands before the client is taken for a virtual host, but may be a forwarded-for field or the true client. */
+function doubted(format: LineFormat, lines: string[], reading: Reading): LineFormat {
+  if (reading.options.logFormat !== undefined || !format.names.includes('ident')) return format;
+  const firsts = parseAll(format, lines, ['vhost']).map(([vhost]) => vhost.split(',')[0]);
+  if (new Set(firsts.filter((first) => isIP(first) > 0)).size > 1) {
+    reading.note(
+      'vhost',
+      `${reading.name}: lines start with two addresses, which are read as vhost and host; ${reading.option('logFormat')} settles it`,
+    );
+  }
+  return format;
+}
+
 /** The format of lines that have no prefix, or no longer. */
 function findBody(
   lines: string[],
@@ -32,7 +46,7 @@ function findBody(
   reading: Reading,
 ): LineFormat | undefined {
   const log = bestLog(logs, lines, least);
-  if (log) return templateFormat(log, lines);
+  if (log) return doubted(templateFormat(log, lines), lines, reading);
   if (reading.options.logFormat !== undefined) return undefined;
   const objects = lines.filter((line) => /^\{\s*"/.test(line));
   if (share(objects, lines) > ENOUGH) return jsonFormat(objects, reading);
@@ -150,11 +164,17 @@ export function recogniseLog(head: string[], reading: Reading): LineFormat | und
   const { options } = reading;
   const lines = head.slice(0, JUDGED_LINES);
   const names = askedNames(options);
-  // Columns that go only by number are those between spaces, as in awk, but for Common Log Format's own.
+  // Columns that go only by number are those between spaces, as in awk, unless a format has numbers of its own.
   const numbered =
     options.lists || (names.length === 0 && askedColumns(options).length > 0 && options.keys !== 'main');
-  const bare = (): LineFormat | undefined =>
-    bestLog([ACCESS_LOG], lines, ENOUGH) && templateFormat(ACCESS_LOG, lines);
+  const bare = (): LineFormat | undefined => {
+    const log = bestLog(
+      LOGS.flatMap((log) => (log.numbered && lines.some((line) => log.numbered?.test(line)) ? log : [])),
+      lines,
+      ENOUGH,
+    );
+    return log && templateFormat(log, lines);
+  };
   const format = numbered ? bare() : findLog(lines, LOGS, reading);
   if (!format || names.length === 0 || parseAll(format, lines.slice(0, 1)).length > 0) return format;
   const isHeader = namesHeld(lines[0].split(/[\s,;|]+/), names) === names.length;

@@ -1,10 +1,9 @@
 /** The columns that a web log's fields are cut into. */
 import { MISSING, type Row } from '../row';
 import { columnOf, type Wanted } from '../text/line-table';
-import { COLON, findEither, holdsAt, SPACE } from '../text/scan';
+import { COLON, findEither, holdsAt, SLASH, SPACE } from '../text/scan';
 import { portStart, setBareAddress } from '../values/addresses';
 
-const SLASH = 47;
 const QUESTION = 63;
 const HTTP = Buffer.from('HTTP/');
 const AFTER_SCHEME = Buffer.from('://');

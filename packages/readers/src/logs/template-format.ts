@@ -17,6 +17,8 @@ export interface Description {
   shape?: RegExp;
   /** The programs that write it to syslog. */
   programs?: RegExp;
+  /** In lines like this, columns asked for by number are the format's own. */
+  numbered?: RegExp;
   /** Whether requests hold whole URLs. */
   proxy?: boolean;
   /** The first columns, where their numbers matter. */
@@ -60,11 +62,14 @@ function matcher({ forms, proxy = false }: Description, wanted: Wanted[], whole:
 
 /** What follows the fixed fields, in each line that has them. */
 export function tailsOf(description: Description, lines: string[], whole = true): string[] {
+  const shaped = lines
+    .map((line) => line.replaceAll('\u00a0', ' '))
+    .filter((line) => description.shape?.test(line) ?? true);
+  if (shaped.length === 0) return [];
   const match = matcher(description, [], whole);
   const row = new Row();
-  return lines.flatMap((line) => {
-    if (description.shape?.test(line) === false) return [];
-    row.load([Buffer.from(line.replaceAll('\u00a0', ' '))]);
+  return shaped.flatMap((line) => {
+    row.load([Buffer.from(line)]);
     const stop = match(row, 0, row.loaded);
     return stop < 0 ? [] : [row.slice(stop, row.loaded)];
   });

@@ -1,10 +1,19 @@
 import type { Row } from '../row';
 import { columnOf, type Wanted } from '../text/line-table';
-import { COLON, COMMA, DASH, findEither, findQuote, holdsAt, isDigit, QUOTE, SPACE } from '../text/scan';
-
-const PLUS = 43;
-const OPEN = 91;
-const CLOSE = 93;
+import {
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  DASH,
+  findEither,
+  findQuote,
+  holdsAt,
+  isDigit,
+  OPEN_BRACKET,
+  PLUS,
+  QUOTE,
+  SPACE,
+} from '../text/scan';
 
 /** How a field ends. */
 const enum Kind {
@@ -31,7 +40,7 @@ const KINDS: [RegExp, Kind][] = [
   [/^word$/, Kind.Word],
   [/^(?:status|bytes|number)$/, Kind.Number],
   [/^dash$/, Kind.Dash],
-  [/^(?:host|forwarded_for|upstream_(?:addr|status|\w+_time|\w+_length))$/, Kind.List],
+  [/^(?:v?host|forwarded_for|upstream_(?:addr|status|\w+_time|\w+_length))$/, Kind.List],
   [/^(?:user|agent|referer|headers|text)$/, Kind.Text],
   [/^gap$/, Kind.Gap],
 ];
@@ -95,7 +104,8 @@ function stepsOf(template: string): Step[] {
 }
 
 /** The names of a template's fields. */
-export const fieldsOf = (template: string): string[] => stepsOf(template).flatMap(({ name }) => name || []);
+export const fieldsOf = (template: string): string[] =>
+  Array.from(template.matchAll(new RegExp(FIELD, 'g')), ([, plain, braced]) => plain ?? braced);
 
 /**
  * Matches lines against text with `$fields` in it. It never steps back over a field, so that a line costs
@@ -109,8 +119,9 @@ export class Template {
 
   /** Lines may end anywhere in `optional`, which is read only as far as it is wanted, or to its end if `whole`. */
   constructor(required: string, optional: string, wanted: Wanted[], whole: boolean) {
-    this.required = stepsOf(required).length;
+    this.required = fieldsOf(required).length;
     this.steps = stepsOf(required + optional);
+    if (optional === '') this.required = this.steps.length;
     for (const step of this.steps) step.column = columnOf(wanted, step.name);
     this.needed = Math.max(this.required, this.steps.findLastIndex(({ column }) => column >= 0) + 1);
     if (!whole) this.steps.length = this.needed;
@@ -166,11 +177,11 @@ export class Template {
       case Kind.Text:
         return textEnd(row, start, end, after, leniency);
       case Kind.Gap:
-        while (at < end && bytes[at] !== QUOTE && bytes[at] !== OPEN) at++;
+        while (at < end && bytes[at] !== QUOTE && bytes[at] !== OPEN_BRACKET) at++;
         return at;
       case Kind.Bracketed:
-        at = findEither(view, at, end, CLOSE, OPEN);
-        return at < end && bytes[at] === CLOSE ? at : -1;
+        at = findEither(view, at, end, CLOSE_BRACKET, OPEN_BRACKET);
+        return at < end && bytes[at] === CLOSE_BRACKET ? at : -1;
       case Kind.Quoted:
         for (; ; at++) {
           at = leniency === Leniency.Raw ? findEither(view, at, end, QUOTE, QUOTE) : findQuote(view, at, end);
@@ -214,7 +225,7 @@ function textEnd(
   leniency: Leniency,
 ): number {
   if (after.length === 0) return end;
-  if (leniency !== Leniency.None && after.at(-1) === OPEN) {
+  if (leniency !== Leniency.None && after.at(-1) === OPEN_BRACKET) {
     // Servers escape the quotes in a user's name, so the true bracket is the last before a quote. No name is "".
     for (let at = findQuote(view, start + 2, end); at >= start; at--)
       if (holdsAt(bytes, at, after)) return at;

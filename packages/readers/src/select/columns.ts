@@ -15,10 +15,13 @@ export interface Part {
 
 const IPV6_PREFIX = 48;
 
-export function listColumns({ names, named, sample, addresses = {} }: Table): string {
+function listColumns({ names, named, sample, addresses = {} }: Table, reading: Reading): string {
   if (!named) {
     const first = sample.length > 0 ? `, and its first row is ${quote(sample[0].join(' '))}` : '';
-    return `it has no header, so its columns go by number, 1 to ${names.length}${first}`;
+    return (
+      `it has no header, so its columns go by number, 1 to ${names.length}${first}; ${reading.option('columns')} ` +
+      `names them, and ${reading.option('logFormat')} or ${reading.option('pattern')} describes a log`
+    );
   }
   const all = [...new Set([...Object.keys(addresses), ...names])];
   const shown = all.slice(0, 40).map((name) => (/^[\w.@/()-]{1,80}$/.test(name) ? name : quote(name)));
@@ -64,21 +67,18 @@ export function locate(table: Table, name: string, reading: Reading): Part[] {
   if (prefix) return [prefixOf(locate(table, prefix[1], reading)[0], prefix)];
   const found = table.find?.(name);
   if (found !== undefined) return whole(found);
-  const naming = table.named
-    ? ''
-    : `; ${reading.option('columns')} names them, and ${reading.option('logFormat')} or ${reading.option('pattern')} describes a log`;
   throw new InputError(
-    `${reading.name} has no column ${quote(name)}; ${listColumns(table)}${naming}`,
+    `${reading.name} has no column ${quote(name)}; ${listColumns(table, reading)}`,
     'options',
   );
 }
 
 export function mainColumn(table: Table, reading: Reading): string {
-  if (table.main !== undefined) return table.main;
   if (table.names.length === 1) return '1';
+  if (table.main !== undefined) return table.main;
   throw new InputError(
     `choose a column of ${reading.name} with ${reading.option('keys')}, or take whole lines with ` +
-      `${reading.option('input', 'lines')}; ${listColumns(table)}`,
+      `${reading.option('input', 'lines')}; ${listColumns(table, reading)}`,
     'options',
   );
 }
@@ -97,7 +97,7 @@ function timeCandidates({ names, named, sample }: Table, taken: number[]): numbe
       mostly(column, (cell) => epochUnit(cell) !== undefined),
   ];
   const columns = names.map((_, column) => column);
-  return kinds.map((kind) => columns.filter(kind)).find((found) => found.length > 0) ?? [];
+  return columns.filter(kinds.find((kind) => columns.some(kind)) ?? kinds[0]);
 }
 
 /** The time column if it is beyond doubt. Otherwise nothing, or an error if one is `needed`. */
@@ -114,7 +114,7 @@ export function findTime(table: Table, taken: number[], needed: boolean, reading
     : '';
   throw new InputError(
     `say which column of ${reading.name} holds the time, with ${reading.option('time')}${example}; ` +
-      listColumns(table),
+      listColumns(table, reading),
     'options',
   );
 }

@@ -1,17 +1,28 @@
 import { quote, type Reading } from '../reading';
 import { MISSING, type Row } from '../row';
-import { COMMA, QUOTE } from '../text/scan';
+import { COMMA, findEither, PLUS, QUOTE, SPACE } from '../text/scan';
 import { AddressReader, LONGEST_IPV6, setBareAddress, writeIpv6 } from '../values/addresses';
 import { LONGEST_PREFIX, prefixWord, writeAddress, writePrefixLength } from '../values/words';
 import type { Part } from './columns';
 
 type Step = (row: Row) => void;
 
+/** The first address of a list, without its port. Proxies may put `unknown` before it. */
 function bareAddress(from: number, to: number): Step {
+  const address = new AddressReader();
   return (row) => {
     row.spell(from);
-    if (row.starts[from] === MISSING || row.isDash(from)) row.starts[to] = MISSING;
-    else setBareAddress(row, to, row.starts[from], row.ends[from]);
+    const start = row.starts[from];
+    const end = row.ends[from];
+    if (start === MISSING || row.isDash(from)) return row.set(to, MISSING, 0);
+    for (let at = start, comma = 0; comma < end; at = comma + 1) {
+      comma = findEither(row.view, at, end, COMMA, COMMA);
+      if (at === start && comma === end) break;
+      while (at < comma && (row.bytes[at] === SPACE || row.bytes[at] === PLUS)) at++;
+      setBareAddress(row, to, at, comma);
+      if (address.parse(row, row.starts[to], row.ends[to]) !== 0) return;
+    }
+    setBareAddress(row, to, start, end);
   };
 }
 

@@ -4,7 +4,7 @@ import type { Reading } from '../reading';
 import type { Table } from '../table';
 import type { Text } from '../text/head';
 import { headRows, splitterFor, type Dialect } from './head-rows';
-import { scanRows, type RowRules } from './row-scanner';
+import { placesOf, scanRows, type RowRules } from './row-scanner';
 
 const FIELDS = /^#fields(?::\s*|\s+)/i;
 
@@ -31,27 +31,16 @@ export function openDeclared({ lines, pieces }: Text, reading: Reading): Table |
   const dialect: Dialect =
     separator ?? (lines[first].includes(',') ? ',' : shown.includes('\t') ? '\t' : 'columns');
   const zeek = !lines[first].includes(':');
-  const directive: RowRules['directive'] = (line) => {
-    const fields = fieldsOf(line);
-    if (!fields) return undefined;
-    const places = new Map(fields.map((name, at) => [name, at]));
-    return { fields: names.map((name) => places.get(name) ?? -1), width: fields.length };
-  };
 
-  let fields: number[] = [];
+  let places: number[] = [];
   const sample = headRows(lines, dialect, splitterFor(dialect, zeek)).flatMap(({ text, cells }) => {
-    fields = directive(text)?.fields ?? fields;
-    return text.startsWith('#') ? [] : [fields.map((field) => cells[field] ?? '')];
+    const fields = fieldsOf(text);
+    if (fields) places = placesOf(names, fields);
+    return text.startsWith('#') ? [] : [places.map((place) => cells[place] ?? '')];
   });
-  const rules = {
-    dialect,
-    neverQuotes: zeek,
-    skip: first,
-    width: 0,
-    fewest: 0,
-    most: 0,
-    commented: true,
-    directive,
+  const rules: RowRules = {
+    ...{ dialect, names, fieldsOf, openings: ['#'], directives: true, commented: true },
+    ...{ neverQuotes: zeek, skip: first, width: names.length, fewest: names.length, most: names.length },
   };
   return {
     ...(names.includes('date') && names.includes('time') && { time: 'date+time' }),

@@ -111,10 +111,25 @@ describe('fields', () => {
   it.each([
     ['1,a;b,200\n2,c;d,404\n', ['200', '404']],
     ['1709633100 a,b 192.0.2.1\n1709633101 c,d 192.0.2.2\n', ['192.0.2.1', '192.0.2.2']],
+    ['1 "a b" x\n2 "c d" y\n', ['x', 'y']],
+    ['1|"a|b"|x\n2|"c|d"|y\n', ['x', 'y']],
     ['x (a;b) p\ny (c;d) q\n', ['p', 'q']],
     ['1§a§é\n2§b§¢\n', ['é', '¢'], '§'],
   ])('splits %j where its values stay whole', async (text, keys, delimiter) => {
     expect((await read(text, { keys: ['3'], header: false, delimiter })).keys).toEqual(keys);
+  });
+
+  it('follows a later header that has the columns in another order', async () => {
+    const text = 'k,n\na,1\nn,x,k\n2,y,b\nk,n\nk,3\n';
+    expect(await read(text, { keys: ['k', 'n'], strict: true })).toMatchObject({
+      rows: [
+        ['a', '1'],
+        ['b', '2'],
+        ['k', '3'],
+      ],
+      notes: [],
+    });
+    expect((await read('a,b\nb,a\n', { keys: ['a'] })).keys).toEqual(['b']);
   });
 
   it('says when two delimiters would do', async () => {

@@ -1,12 +1,16 @@
 import { InputError } from '../input-error';
 import { kindOf } from '../kinds';
 import type { Reading } from '../reading';
+import { plainName } from '../select/names';
 import { columnNumbers, type Table } from '../table';
 import type { Text } from '../text/head';
 import { findDialect } from './dialect';
-import { isSpaced, widthsOf } from './head-rows';
+import { headRows, isSpaced, isValue, widthsOf, type Dialect, type HeadRow } from './head-rows';
 import { findLayout } from './layout';
-import { scanRows } from './row-scanner';
+import { scanRows, type RowRules } from './row-scanner';
+
+/** A VPC flow log has fields of its owner's choice, and may come without a header. */
+const FLOW_RECORD = / (?:eni-[\da-f]+|ACCEPT|REJECT|NODATA|SKIPDATA)(?: |$)/;
 
 /** The names, with those of the `columns` option in place of the first. */
 function renamed(names: string[], reading: Reading): string[] {
@@ -21,10 +25,42 @@ function renamed(names: string[], reading: Reading): string[] {
   return names.map((name, at) => columns[at]?.trim() || name);
 }
 
+/**
+ * Where files were joined, a later header may have the names in another order, or more or fewer of them. It can
+ * be told from data only where rows have numbers or dates.
+ */
+function laterHeaders(
+  names: string[],
+  rows: HeadRow[],
+  dialect: Dialect,
+): Pick<RowRules, 'names' | 'openings' | 'fieldsOf'> {
+  const known = new Set(names.map(plainName));
+  const numeric = rows.filter(({ cells }) => cells.some(isValue)).length > rows.length / 2;
+  const gaps = isSpaced(dialect) ? [' ', '\t'] : [dialect];
+  const firsts =
+    known.size === names.length && numeric && names.length > 1 ? names.filter((name) => !isValue(name)) : [];
+  return {
+    names,
+    openings: firsts.flatMap((name) => gaps.flatMap((gap) => [name + gap, `"${name}"${gap}`])),
+    fieldsOf(line) {
+      const [{ cells = [], filled = 0 } = {}] = headRows([line], dialect);
+      const held = cells.filter((cell) => known.has(plainName(cell))).length;
+      const isHeader = held > 1 && held > filled / 2 && !cells.some(isValue);
+      return isHeader ? cells.slice(0, filled) : undefined;
+    },
+  };
+}
+
 /** CSV and its kin, columns split by white space, or one key a line. */
 export function openDelimited(text: Text, reading: Reading): Table {
-  const dialect = findDialect(text.lines, reading);
-  const { header, rows, skip, commented, ...layout } = findLayout(text.lines, dialect, reading);
+  // nfdump's CSV is known by its first line, and its footer is no evidence of anything.
+  const [footed] = kindOf(text.lines[0]?.split(',') ?? []).footer ?? [];
+  const lines = text.lines.slice(
+    0,
+    footed && text.lines.includes(footed) ? text.lines.indexOf(footed) : undefined,
+  );
+  const dialect = footed && !reading.options.input ? ',' : findDialect(lines, reading);
+  const { header, rows, skip, commented, ...layout } = findLayout(lines, dialect, reading);
   const widest = isSpaced(dialect) ? Math.max(0, ...widthsOf(rows)) : layout.width;
   const own = header
     ? header.cells
@@ -32,7 +68,11 @@ export function openDelimited(text: Text, reading: Reading): Table {
         .map((name, at) => name.trim() || String(at + 1))
     : columnNumbers(widest);
   const names = renamed(dialect === 'lines' && !header ? ['line'] : own, reading);
-  const { footer, ...traits } = kindOf(names);
+  const flows = rows.filter(({ text }) => FLOW_RECORD.test(text)).length > rows.length / 2;
+  const { footer, ...traits } = {
+    ...(flows && dialect === 'columns' && { log: true, unset: true }),
+    ...kindOf(names),
+  };
   const width = header?.cells.length ?? layout.width;
   // Some programs leave out empty fields at the end. Anywhere else, a short row is a damaged one.
   const full = header?.filled ?? width;
@@ -48,6 +88,7 @@ export function openDelimited(text: Text, reading: Reading): Table {
       const free = (isSpaced(dialect) && !traits.log) || wanted === 'all';
       const rules = {
         ...{ dialect, skip, commented, footer },
+        ...laterHeaders(header && wanted !== 'all' ? own : [], rows, dialect),
         width: wanted === 'all' ? 0 : width,
         fewest: free || trimmed ? 1 : full,
         most: free ? Infinity : width,

@@ -1,8 +1,8 @@
 import type { Reading } from '../reading';
 import { askedColumns, askedNames, namesHeld } from '../select/names';
+import { looksLikeDate } from '../values/dates';
 import {
   headRows,
-  isValue,
   MAX_TITLE_ROWS,
   unmarked,
   usualWidth,
@@ -25,6 +25,7 @@ const MARGIN = 0.03;
 /** This many rows, spread over the head, have their cells looked into. */
 const CLOSE_ROWS = 24;
 
+const PLAIN_VALUE = /^[-+]?\d+(?:[.,]\d+|(?:\.\d+){3}(?::\d+)?)?$/;
 const PAIRS = ['()', '[]', '{}', '""'];
 
 const mean = (values: number[]): number =>
@@ -42,7 +43,7 @@ function cutsPair({ cells }: HeadRow): boolean {
 
 /** The share of a row's characters that are in numbers, addresses and dates. */
 function valueShare({ cells }: HeadRow): number {
-  const values = cells.slice(0, 100).filter((cell) => !cell.endsWith(',') && isValue(cell));
+  const values = cells.slice(0, 100).filter((cell) => PLAIN_VALUE.test(cell) || looksLikeDate(cell));
   return values.join('').length / Math.max(1, cells.join('').length);
 }
 
@@ -75,15 +76,13 @@ function bestGuess(lines: string[], reading: Reading): Dialect {
     .filter(({ score }) => score > -Infinity)
     .sort((a, b) => b.score - a.score);
   if (!best) return 'columns';
-  if (
-    second &&
-    best.score - second.score < MARGIN &&
-    ![best, second].some(({ dialect }) => dialect === 'columns')
-  ) {
-    const [taken, other] = [best, second].map(({ dialect }) => JSON.stringify(dialect));
+  if (second && best.score - second.score < MARGIN) {
+    const [taken, other] = [best, second].map(({ dialect }) =>
+      dialect === 'columns' ? 'white space' : JSON.stringify(dialect),
+    );
     reading.note(
       'delimiter',
-      `${reading.name}: fields are split at ${taken}, though ${other} would do too; ${reading.option('delimiter')} settles it`,
+      `${reading.name}: fields are split at ${taken}, though ${other} would do too; ${reading.option('delimiter')} or ${reading.option('input')} settles it`,
     );
   }
   return best.dialect;
@@ -98,7 +97,7 @@ function spacedNumbers(rows: string[], delimiter: string): boolean {
 const NODE = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|[^\s(){},]+)`;
 /** What networkx writes: two nodes and a dict of attributes, or a line that starts with tuples. */
 const PYTHON_EDGE = new RegExp(
-  String.raw`^${NODE}[ \t,]${NODE}[ \t,]\{(?:'.*)?\}$|^(?=\()${NODE}[ \t,](?=\()${NODE}(?:[ \t,]|$)`,
+  String.raw`^${NODE}[ \t,]${NODE}[ \t,]\{(?:['"].*)?\}$|^(?=\()${NODE}[ \t,](?=\()${NODE}(?:[ \t,]|$)`,
 );
 
 /** Whole lines with a time or an address in them all differ, so their entropy would show nothing. */

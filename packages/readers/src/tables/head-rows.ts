@@ -51,21 +51,27 @@ export function usualWidth(widths: number[]): { width: number; share: number } {
 
 export const widthsOf = (rows: HeadRow[]): number[] => rows.map(({ cells }) => cells.length);
 
-/** The width that nearly all lines have if quotes mean nothing, or 0. */
-function literalWidth(lines: string[], dialect: Dialect): number {
-  const rows = lines.slice(0, SAMPLE_ROWS).filter((text) => text !== '' && !isMarked({ text }));
+/** The rows of the head that are neither blank nor broken. Quotes give way where lines are more alike without them. */
+export function headRows(lines: string[], dialect: Dialect, splitter = splitterFor(dialect)): HeadRow[] {
+  const rows = splitLines(lines, splitter);
+  const texts = lines
+    .slice(0, rows.length < SAMPLE_ROWS ? undefined : rows.at(-1)?.lastLine)
+    .filter((text) => text.trim() !== '' && !isMarked({ text }));
+  if (!texts.some((text) => text.includes('"'))) return rows;
   const gap = dialect === 'columns' ? /(?<=\S)[ \t]+(?=\S)/ : dialect;
-  const { width, share } = usualWidth(rows.map((row) => row.split(gap).length));
-  return width > 1 && share >= 0.75 ? width : 0;
+  const { width, share } = usualWidth(texts.map((text) => text.split(gap).length));
+  const single = widthsOf(unmarked(rows).filter(({ line, lastLine }) => line === lastLine));
+  if (width < 2 || share < 0.75 || share * texts.length <= usualWidth(single).share * single.length + 0.5)
+    return rows;
+  splitter.width = width;
+  return splitLines(lines, splitter);
 }
 
-/** The rows of the head that are neither blank nor broken. */
-export function headRows(lines: string[], dialect: Dialect, splitter = splitterFor(dialect)): HeadRow[] {
+function splitLines(lines: string[], splitter: Splitter): HeadRow[] {
   const rows: HeadRow[] = [];
   const row = new Row();
   row.load([Buffer.from(`${lines.join('\n')}\n`)]);
   splitter.more = false;
-  if (row.bytes.includes('"')) splitter.width = literalWidth(lines, dialect);
   for (let at = 0, line = 1; at < row.loaded && rows.length < SAMPLE_ROWS; line++) {
     const next = splitter.split(row, at);
     at = next < 0 ? row.bytes.indexOf(NEWLINE, at) + 1 : next;

@@ -1,5 +1,6 @@
 import { quote, type Reading } from '../reading';
 import { MISSING, Row } from '../row';
+import { plainName } from '../select/names';
 import type { RowSink } from '../table';
 import { lineBlocks } from '../text/lines';
 import { holdsAt, isBlank, NEWLINE, SPACE } from '../text/scan';
@@ -27,8 +28,19 @@ export interface RowRules {
   header?: string | undefined;
   /** The first line of a footer, and its number of lines. */
   footer?: [string, number] | undefined;
-  /** If given, every line that starts with `#` is a directive. One that names fields gives each column's field. */
-  directive?(line: string): { fields: number[]; width: number } | undefined;
+  /** The columns' names, and how the lines begin that may name the fields anew. */
+  names: string[];
+  openings: string[];
+  /** The fields that such a line names, if it does. */
+  fieldsOf(line: string): string[] | undefined;
+  /** Whether every line that starts with `#` is a directive. */
+  directives?: boolean;
+}
+
+/** Each column's place among the fields, or −1. */
+export function placesOf(names: string[], fields: string[]): number[] {
+  const places = new Map(fields.map((name, at) => [plainName(name), at]));
+  return names.map((name) => places.get(plainName(name)) ?? -1);
 }
 
 const lineOf = (text: string | undefined): Buffer | undefined =>
@@ -47,6 +59,8 @@ class RowScanner {
   private most: number;
   private readonly header: Buffer | undefined;
   private readonly footer: Buffer | undefined;
+  /** The openings by their first byte. */
+  private readonly openings: Buffer[][] = Array.from({ length: 256 }, () => []);
   /** By its first byte, whether a line may be something other than a row. */
   private readonly suspects = new Uint8Array(256).fill(1, 0, PERCENT + 1);
   /** Each column's field, or −1, while fields are not in the order of the columns. */
@@ -68,7 +82,9 @@ class RowScanner {
     this.most = rules.most;
     this.header = lineOf(rules.header);
     this.footer = lineOf(rules.footer?.[0]);
-    for (const text of [FENCE, this.header, this.footer]) if (text) this.suspects[text[0]] = 1;
+    const openings = rules.openings.map((text) => Buffer.from(text));
+    for (const text of openings) this.openings[text[0]].push(text);
+    for (const text of [FENCE, this.header, this.footer, ...openings]) if (text) this.suspects[text[0]] = 1;
   }
 
   get linesRead(): number {
@@ -172,7 +188,7 @@ class RowScanner {
     const { header, footer, rules } = this;
     const { bytes } = this.row;
     const { dialect, commented } = rules;
-    if (header && holdsAt(bytes, start, header)) return true;
+    if (this.namesFields(start) || (header && holdsAt(bytes, start, header))) return true;
     if (footer && holdsAt(bytes, start, footer)) {
       this.skip = this.line + (rules.footer?.[1] ?? 0);
       return true;
@@ -180,14 +196,25 @@ class RowScanner {
     let at = start;
     if (isSpaced(dialect)) while (isBlank(bytes[at])) at++;
     if (bytes[at] !== HASH && bytes[at] !== PERCENT) return commented && holdsAt(bytes, at, FENCE);
-    if (!rules.directive)
-      return isSpaced(dialect) || (dialect !== 'lines' && commented && bytes[at + 1] === SPACE);
-    if (bytes[at] !== HASH) return false;
-    const declared = rules.directive(this.lineAt(at));
-    if (declared) {
-      this.splitter.width = this.fewest = this.most = declared.width;
-      this.fields = declared.fields.every((field, column) => field === column) ? undefined : declared.fields;
-    }
+    if (rules.directives) return bytes[at] === HASH;
+    return isSpaced(dialect) || (dialect !== 'lines' && commented && bytes[at + 1] === SPACE);
+  }
+
+  /** If the line names the fields, the rows below are read by those names. */
+  private namesFields(start: number): boolean {
+    const { bytes } = this.row;
+    const openings = this.openings[bytes[start]];
+    let at = 0;
+    while (at < openings.length && !holdsAt(bytes, start, openings[at])) at++;
+    const fields = at < openings.length ? this.rules.fieldsOf(this.lineAt(start)) : undefined;
+    if (!fields) return false;
+    const places = placesOf(this.rules.names, fields);
+    const { rules, splitter } = this;
+    const same = fields.length === places.length && places.every((field, column) => field === column);
+    this.fields = same ? undefined : places;
+    [splitter.width, this.fewest, this.most] = same
+      ? [rules.width, rules.fewest, rules.most]
+      : Array(3).fill(fields.length);
     return true;
   }
 }

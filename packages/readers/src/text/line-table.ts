@@ -43,9 +43,14 @@ export type Records = (row: Row, column: number, take: () => void) => AsyncGener
 
 const SAMPLE_RECORDS = 200;
 
+/** A terminal's colour codes, which `docker compose logs` and many programs write even into files. */
+const ESCAPE = 27;
+// eslint-disable-next-line no-control-regex
+const COLOURS = /\x1b\[[\d;]{0,30}[mK]/g;
+
 /** The head's lines that may be records. */
 export const recordLines = (lines: string[]): string[] =>
-  lines.map((line) => line.trim()).filter((line) => line !== '' && !isRemark(line));
+  lines.map((line) => line.replace(COLOURS, '').trim()).filter((line) => line !== '' && !isRemark(line));
 
 /** Parses some texts, and gives the named cells of each that is a record. */
 export function parseAll(format: LineFormat, texts: string[], names: string[] = []): string[][] {
@@ -76,7 +81,11 @@ export const eachLine = ({ pieces }: Text, reading: Reading): Records =>
       }
     }
     for await (const block of lineBlocks(pieces, reading, () => row.line)) {
-      row.load(block);
+      row.load(
+        block.map((part) =>
+          part.includes(ESCAPE) ? Buffer.from(part.toString().replace(COLOURS, '')) : part,
+        ),
+      );
       scan();
       yield;
     }

@@ -1,10 +1,8 @@
 import { WORD, type Row } from '../row';
-import { COLON, COMMA, findEither, isDigit, POINT, SPACE } from '../text/scan';
+import { CLOSE_BRACKET, COLON, COMMA, findEither, isDigit, OPEN_BRACKET, POINT, SPACE } from '../text/scan';
 import { parseAddress, SMALL_NUMBERS, writeAddress } from './words';
 
 const PERCENT = 37;
-const OPEN = 91;
-const CLOSE = 93;
 
 export const LONGEST_IPV6 = 39;
 
@@ -84,7 +82,7 @@ export function portStart(bytes: Uint8Array, start: number, end: number): number
 /** Sets a cell to the first of a list of addresses, without brackets or port. */
 export function setBareAddress(row: Row, column: number, start: number, end: number): void {
   const { bytes } = row;
-  const bracketed = bytes[start] === OPEN;
+  const bracketed = bytes[start] === OPEN_BRACKET;
   if (!bracketed && findEither(row.view, start, end, COLON, COMMA) === end)
     return row.set(column, start, end);
   let colons = 0;
@@ -93,12 +91,16 @@ export function setBareAddress(row: Row, column: number, start: number, end: num
   for (; at < end; at++) {
     const code = bytes[at];
     if (code === COMMA || code === SPACE) break;
-    if (code === CLOSE && bracketed) return row.set(column, start + 1, at);
+    if (code === CLOSE_BRACKET && bracketed) return row.set(column, start + 1, at);
     if (code !== COLON) continue;
     colons++;
     colon = at;
   }
-  row.set(column, start, colons === 1 && portStart(bytes, start, at) === colon + 1 ? colon : at);
+  row.set(
+    column,
+    start,
+    colons === 1 && colon + 1 < at && portStart(bytes, start, at) === colon + 1 ? colon : at,
+  );
 }
 
 /** Reads cells as addresses of either family. */

@@ -156,7 +156,10 @@ export class TimeParser {
 
   private parseDate(text: string, line: number): number {
     // Brackets stay around a time that was cut from a log by white space.
-    const bare = text.replace(/^[[\s]+|\]$/g, '').trim();
+    const bare = text
+      .replace(/^[[\s]+|\]$/g, '')
+      .replaceAll('\u00a0', ' ')
+      .trim();
     const dated = parseDate(bare, this.order ?? 'mdy');
     const time = Number.isNaN(dated) ? parseWithoutYear(bare, this.yearLimit) : NaN;
     if (Number.isNaN(time)) return dated;

@@ -1,4 +1,4 @@
-import { digitsIn, POINT, ZEROS } from '../text/scan';
+import { digitsIn, POINT, SLASH, ZERO, ZEROS } from '../text/scan';
 
 /**
  * The commonest keys fit 32 bits, and so need no string. A text has at most one word, and a word one text:
@@ -16,9 +16,6 @@ export const SMALL_NUMBERS = 2 ** 24;
 export const EMPTY = -1;
 export const LONGEST_PREFIX = 30;
 export const LONGEST_WORD = '255.255.255.252/30'.length;
-
-const SLASH = 47;
-const ZERO = 48;
 
 export const prefixWord = (address: number, bits: number): number =>
   -((1 << bits) | (address >>> (32 - bits)));
