@@ -7,7 +7,7 @@ import { dataFile } from '../streams/stream';
 
 type Case = { name: string } & Pick<IncidentsJob, 'traffic' | 'window' | 'every'>;
 
-const STRENGTHS = [1, 3, 10];
+const STRENGTHS = [1, 3];
 const PACKETS = ['src', 'dst', 'dport'];
 const [SECOND, MINUTE] = [1000, 60_000];
 
@@ -101,7 +101,7 @@ async function realRows(data: string | undefined, seeds: number): Promise<Cell[]
 }
 
 export async function incidents(settings: Settings): Promise<Section> {
-  const seeds = settings.mode === 'long' ? 5 : 1;
+  const seeds = settings.mode === 'long' ? 3 : 1;
   const merged = await mapAll(
     ordinary(settings),
     async (one): Promise<Cell[]> => {

@@ -19,7 +19,7 @@ const BLOCKS = 32;
 /** It lets in at least this many keys of a block. */
 const LEAST_ADMITTED = 256;
 /** The room for new items after a thinning, as a share of what it kept. More is faster. */
-const ROOM = { count: 0.5, time: 3 };
+const ROOM = { count: 0.5, time: 1.5 };
 const LEAST_ROOM = 16;
 
 /** The entries before `end` were thinned to this level. `last` is a stamp that none of them is after. */
@@ -85,7 +85,8 @@ export class HashSample implements StampedSampler {
     const { log, salt } = this;
     if (log.full || stamp >= this.review) this.thin(stamp);
     const word = wordOfPair(key, partner, salt);
-    if (this.admission === 0 || rankOf(word, salt) < LIMITS[this.admission]) log.push(word, key, partner, stamp);
+    if (this.admission === 0 || rankOf(word, salt) < LIMITS[this.admission])
+      log.push(word, key, partner, stamp);
   }
 
   expire(now: number): void {

@@ -86,10 +86,9 @@ export class ShiftDetector {
 
     const before = this.open;
     const baselines = columns.map(({ column }) => this.baselineOf(column));
-    const signals = columns.flatMap((figures, at) => {
-      if (!before) baselines[at].ripen(this.age);
-      return signalsOf(figures, baselines[at], 'duration' in this.window);
-    });
+    const signals = columns.flatMap((figures, at) =>
+      signalsOf(figures, baselines[at], 'duration' in this.window),
+    );
     const isRaised = signals.some(({ strength }) => strength * this.sensitivity >= (before ? HOLD : 1));
     if (isRaised && !before) {
       this.started++;
@@ -106,6 +105,8 @@ export class ShiftDetector {
     if (isRaised ? lasted >= LASTING / 2 : !before) {
       columns.forEach((figures, at) => baselines[at].offer(peaksOf(figures), this.age));
     }
+    // Only now, since with one report a window the one before this may hold the onset of an incident.
+    if (!before && !isRaised) for (const baseline of baselines) baseline.ripen(this.age);
     const { open } = this;
     if (!before) return open && { event: 'start', ...open };
     if (isRaised && lasted < LASTING) return undefined;
