@@ -41,9 +41,13 @@ const lines = (rows: number, line: (event: Event) => string): Generator<string> 
 const millis = ({ micros }: Event): number => 1000 * START_SECONDS + Math.floor(micros / 1000);
 const dotted = (id: number): string => `${id >>> 24}.${(id >> 16) & 255}.${(id >> 8) & 255}.${id & 255}`;
 
+const groups = (word: number): string => `${(word >>> 16).toString(16)}:${(word & 0xffff).toString(16)}`;
+/** The last 32 bits of a host's own half of its IPv6 address. */
+const interfaceOf = (id: number): number => Math.imul(id, 0x85ebca6b) >>> 0;
+
 const KEYS: Record<KeyKind, (id: number) => string> = {
   ipv4: dotted,
-  ipv6: (id) => `2001:db8:${(id >>> 16).toString(16)}:${(id & 0xffff).toString(16)}:a1b2:c3ff:fed4:e5f6`,
+  ipv6: (id) => `2001:db8:${groups(id)}:a1b2:c3ff:${groups(interfaceOf(id))}`,
   url: (id) => `/shop/items/${id.toString(36)}/reviews.html`,
   long: (id) => dotted(id).padEnd(210, '/'),
 };
@@ -108,6 +112,7 @@ export function* pcapTraffic(rows: number, family: keyof typeof FRAMES = 'ipv4')
       piece.writeUInt32LE(captured, at + 8);
       piece.writeUInt32LE(Math.max(captured, bytes), at + 12);
       piece.writeUInt32BE(source, at + 16 + places.source);
+      if (family === 'ipv6') piece.writeUInt32BE(interfaceOf(source), at + 24 + places.source);
       piece.writeUInt32BE(target, at + 16 + places.target);
       piece.writeUInt16BE(port, at + 16 + places.port);
     });
