@@ -30,6 +30,20 @@ test('writes a grid that outliers do not stretch, and whose mass is the whole', 
   expect(Math.abs(cells.reduce((sum, cell) => sum + cell[2] * area, 0) - 1)).toBeLessThan(0.1);
 });
 
+test('keeps the height at --bounds, also after resuming, and names a row outside them', async () => {
+  const [grid, state] = [scratch('edge.csv'), scratch('edge.state')];
+  await reports(`density --point x,y --bounds 0:1.0,0: --state ${state}`, `x,y\n${rows.join('')}`);
+  await reports(
+    `density --point x,y --state ${state} --range 0:1,0:1 --bins 20 --grid ${grid}`,
+    'x,y\n0.5,0.5\n',
+  );
+  expect(Number(readFileSync(grid, 'utf8').split('\n')[1].split(',')[2])).toBeCloseTo(1, 0.7);
+  expect(await scubed(`density --bounds 0:1,0: --state ${state}`, 'x,y\n1,7\n1,-2\n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/line 3: y is -2, outside --bounds 0:;/),
+  });
+});
+
 test.each(['x', 'x,<y>'])('draws %s, with column names as text', async (point) => {
   const path = scratch('map.html');
   await reports(`density --point ${point} --bins 30 --exact --plot ${path}`, CSV);
@@ -53,6 +67,8 @@ test.each([
   ['', /--point/],
   ['--point x --box 0:1,0:1', /one range for each of the 1/],
   ['--point x --box 2:1', /least:greatest/],
+  ['--point x --bounds 1:1', /least:greatest/],
+  ['--point x --bounds 0:,:', /one range for each of the 1/],
   ['--point x --range 1:1', /width/],
   ['--point x --bandwidth 0', /above 0/],
   ['--point x --bandwidth 1,2', /bandwidth/],

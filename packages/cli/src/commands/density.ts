@@ -2,7 +2,7 @@ import { DensityEstimator, ExactDensity, type Bandwidth, type Bounds, type Grid 
 import type { RecordBatch } from '@scubed/readers';
 import { DEFAULT_SIZE } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
-import { badUsage, refusedAs } from '../failure';
+import { BAD_INPUT, badUsage, Failure, refusedAs } from '../failure';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
@@ -16,6 +16,8 @@ import { estimateResults, type Reported } from '../reports/results';
 interface Flags extends MonitorFlags {
   point: string[];
   bandwidth: Bandwidth;
+  /** Each axis's range as text, since a state file's JSON has no infinity. */
+  bounds?: string[];
   box?: Bounds[];
   range?: Bounds;
   bins?: number;
@@ -39,6 +41,20 @@ function box(text: string): Bounds {
   return { min: ranges.map(([min]) => min), max: ranges.map(([, max]) => max) };
 }
 
+/** The ends of `0:1`, `0:` or `:`. One that is left out is infinite. */
+const endsOf = (range: string): number[] =>
+  range
+    .split(':')
+    .map((end, at) => (end.trim() === '' ? (at === 0 ? -Infinity : Infinity) : toNumber(end.trim())));
+
+function bounds(text: string): string[] {
+  const ranges = text.split(',').map(endsOf);
+  if (!ranges.every((ends) => ends.length === 2 && ends[0] < ends[1])) {
+    refuse('least:greatest for each axis, such as 0:1,0:100; leave an end out where there is none, as in 0:');
+  }
+  return ranges.map((ends) => ends.map((end) => (Number.isFinite(end) ? end : '')).join(':'));
+}
+
 const boxText = ({ min, max }: Bounds): string => min.map((least, axis) => `${least}:${max[axis]}`).join();
 
 function prepare(flags: Partial<Flags>): void {
@@ -48,6 +64,11 @@ function prepare(flags: Partial<Flags>): void {
     throw badUsage(`--plot draws one or two axes, and --point has ${point.length}`);
   if (bins ** point.length > 2 ** 24)
     throw badUsage(`--bins ${bins} on ${point.length} axes makes more than 2^24 cells`);
+  if (flags.bounds && flags.bounds.length !== point.length) {
+    throw badUsage(
+      `--bounds ${flags.bounds.join()} must have one range for each of the ${point.length} columns of --point`,
+    );
+  }
   for (const bounds of range ? [...box, range] : box) {
     if (bounds.min.length === point.length) continue;
     throw badUsage(
@@ -60,16 +81,29 @@ function prepare(flags: Partial<Flags>): void {
   flags.window ??= DEFAULT_WINDOW;
 }
 
-function start({ flags, keep }: Setup<Flags>): Analysis {
+function start({ flags, keep, describe }: Setup<Flags>): Analysis {
   const { window, size, seed, point: axes, bandwidth, box = [], range, bins } = flags;
-  const options = { window, size, seed, dimensions: axes.length, bandwidth };
+  const ends = flags.bounds?.map(endsOf);
+  const bounds = ends && { min: ends.map(([min]) => min), max: ends.map(([, max]) => max) };
+  const options = { window, size, seed, dimensions: axes.length, bandwidth, bounds };
   const estimator = keep(() => new DensityEstimator(options));
   const exact = flags.exact ? keep(() => new ExactDensity(options)) : undefined;
   const point = new Float64Array(axes.length);
 
-  function add({ length, numbers, times }: RecordBatch): void {
+  function checkWithin({ min, max }: Bounds, place: number): void {
+    const axis = point.findIndex((value, at) => value < min[at] || value > max[at]);
+    if (axis < 0) return;
+    throw new Failure(
+      `${describe(place)}: ${axes[axis]} is ${point[axis]}, outside --bounds ${flags.bounds?.[axis]}; ` +
+        'widen them, or leave such rows out with --where',
+      BAD_INPUT,
+    );
+  }
+
+  function add({ length, numbers, times, places }: RecordBatch): void {
     for (let row = 0; row < length; row++) {
       for (let axis = 0; axis < point.length; axis++) point[axis] = numbers[axis][row];
+      if (bounds) checkWithin(bounds, places[row]);
       estimator.add(point, times?.[row]);
       exact?.add(point, times?.[row]);
     }
@@ -121,6 +155,12 @@ export function define(command: Command, io: Io): void {
       ),
       stored(
         new Option('--bandwidth <rule>', 'local, scott, or numbers').argParser(bandwidth).default('local'),
+      ),
+      stored(
+        new Option(
+          '--bounds <min:max,...>',
+          'hard edges of the data, such as 0:1, or 0: for latencies',
+        ).argParser<string[]>(bounds),
       ),
       new Option('--box <min:max,...>', 'count the points in this box; may be repeated').argParser<Bounds[]>(
         (text, earlier = []) => [...earlier, box(text)],

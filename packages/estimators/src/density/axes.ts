@@ -42,3 +42,9 @@ export function robustRange(sorted: Float64Array, margin: number): [min: number,
   const padding = Math.max((max - min) / 10 || 4 * constantBandwidth(min), margin, Math.abs(min) * 1e-12);
   return [Math.max(min - padding, -MAX_COORDINATE), Math.min(max + padding, MAX_COORDINATE)];
 }
+
+/** The range of an axis with no points: its bounds, and a width of 1 where one is missing. */
+export function emptyRange(min = -Infinity, max = Infinity): [min: number, max: number] {
+  const least = min > -Infinity ? min : max < Infinity ? max - Math.max(1, Math.abs(max) * 1e-6) : 0;
+  return [least, max < Infinity ? max : least + Math.max(1, Math.abs(least) * 1e-6)];
+}

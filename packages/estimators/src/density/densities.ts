@@ -16,6 +16,11 @@ export interface DensityOptions extends WindowOptions {
   dimensions: number;
   /** Default `'local'`. */
   bandwidth?: Bandwidth;
+  /**
+   * The box that all points lie in, such as `{ min: 0 }` for latencies. The density keeps its height at the
+   * faces, and is 0 beyond them. A coordinate may be infinite. A point outside is refused.
+   */
+  bounds?: { min?: Point; max?: Point };
 }
 
 /** A box, by its least and its greatest corner. */
@@ -54,7 +59,7 @@ export interface Densities {
   rangeCount(min: Point, max: Point, query?: Query): Estimate;
   /** The density on a grid. Each kernel costs the number of cells that it reaches. */
   grid(query?: GridQuery): Grid;
-  /** A box round the bulk of the points, which far outliers do not stretch. Needs no fit. O(k log k). */
+  /** A box round the bulk of the density, which far outliers do not stretch. O(k log k). */
   bounds(query?: Query): Bounds;
 }
 

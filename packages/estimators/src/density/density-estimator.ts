@@ -13,6 +13,7 @@ import {
 import { DensityQueries } from './density-queries';
 import { decodePoint, PointPool, PointRing } from './point-store';
 import { checkPoint, checkPoints, isPoint, type Point } from './points';
+import { checkSupport, type Support } from './support';
 
 /**
  * The density of the points in a sliding window, from Gaussian kernels on an S³ sample of `size` of them.
@@ -24,6 +25,8 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   readonly dimensions: number;
   /** The rule for bandwidths, or the fixed one of each axis. */
   readonly bandwidth: Exclude<Bandwidth, number>;
+  /** @internal */
+  readonly support: Support | undefined;
   /** The core's samples are ids of this pool. */
   private pool!: PointPool;
   /** A time window's raw items are ids of this ring. A count window is offered the caller's own points. */
@@ -34,18 +37,21 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
     super(options, DEFAULT_SIZE);
     this.dimensions = checkDimensions(options.dimensions);
     this.bandwidth = checkBandwidth(options.bandwidth, this.dimensions);
+    this.support = checkSupport(options, this.dimensions);
     this.clear();
   }
 
   /** Takes in one point. What is kept is a copy, so the array may be reused. O(dimensions) amortised. */
   add(point: Point, time?: Time): void {
     if (!isPoint(point, this.dimensions)) checkPoint('point', point, this.dimensions);
+    this.support?.check(point);
     this.push(point, time);
   }
 
   /** Takes in many points, with a time for each or one for all. O(dimensions) amortised a point. */
   addMany(points: Batch<Point>, times?: Batch<Time> | Time): void {
     const list = checkPoints(points, this.dimensions);
+    this.support?.checkAll(list);
     this.pushMany(list, this.timeline.checkTimes(times, list.length));
   }
 
@@ -84,7 +90,12 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
 
   /** @internal */
   protected override options(): State {
-    return { ...super.options(), dimensions: this.dimensions, bandwidth: this.bandwidth };
+    return {
+      ...super.options(),
+      dimensions: this.dimensions,
+      bandwidth: this.bandwidth,
+      bounds: this.support?.saved,
+    };
   }
 
   /** @internal */

@@ -1,9 +1,10 @@
 import type { Estimate, Query } from '@scubed/sampler';
-import { checkObject, checkWhole, refuse, show, type View, type Windowed } from '@scubed/sampler/internal';
+import { checkObject, checkWhole, refuse, type View, type Windowed } from '@scubed/sampler/internal';
 import { perAxis, type Bandwidth, type Bounds, type Densities, type Grid, type GridQuery } from './densities';
 import { Fit } from './fit';
-import { checkPoint, type Point } from './points';
+import { checkPoint, refuseCorners, type Point } from './points';
 import { rasterise } from './rasterise';
+import type { Support } from './support';
 
 const MAX_CELLS = 2 ** 24;
 /** By dimensions: as many as keep a grid within 256² cells. */
@@ -11,7 +12,11 @@ const DEFAULT_BINS = [256, 256, 40, 16, 9, 6, 4, 4];
 /** Fits kept at once, so that a report on several values of `last` does not refit each in turn. */
 const KEPT_FITS = 4;
 
-type Owner = Windowed & { dimensions: number; bandwidth: Exclude<Bandwidth, number> };
+type Owner = Windowed & {
+  dimensions: number;
+  bandwidth: Exclude<Bandwidth, number>;
+  support: Support | undefined;
+};
 
 /** Checks and answers the queries of an estimator or its twin, with one fit for each state of the window. */
 export class DensityQueries implements Densities {
@@ -74,7 +79,9 @@ export class DensityQueries implements Densities {
     // A clock moves `now` at every query, mostly without changing the points.
     const points = this.gather(view);
     const fit =
-      kept && equal(kept.fit.points, points) ? kept.fit : new Fit(points, owner.dimensions, owner.bandwidth);
+      kept && equal(kept.fit.points, points)
+        ? kept.fit
+        : new Fit(points, owner.dimensions, owner.bandwidth, owner.support);
     fits.delete(view.span);
     if (fits.size === KEPT_FITS) fits.delete([...fits.keys()][0]);
     fits.set(view.span, { now: view.now, fit });
@@ -84,13 +91,6 @@ export class DensityQueries implements Densities {
 
 function equal(a: Float64Array, b: Float64Array): boolean {
   return a.length === b.length && a.every((value, at) => value === b[at]);
-}
-
-function refuseCorners(relation: string, min: number[], max: number[]): never {
-  const list = (corner: number[]): string => `[${corner.map(show).join(', ')}]`;
-  throw new RangeError(
-    `max must be ${relation} min on every axis; got min ${list(min)} and max ${list(max)}`,
-  );
 }
 
 function checkBins(value: GridQuery['bins'], dimensions: number): number[] {

@@ -14,6 +14,7 @@ import {
 import { DensityQueries } from './density-queries';
 import { decodePoint, PointPool } from './point-store';
 import { checkPoint, checkPoints, isPoint, type Point } from './points';
+import { checkSupport, type Support } from './support';
 
 /**
  * The exact twin of `DensityEstimator`. It stores the whole window: `rangeCount` counts its points and needs no
@@ -25,6 +26,8 @@ export class ExactDensity extends ExactWindow<Point> implements Densities {
   readonly dimensions: number;
   /** The rule for bandwidths, or the fixed one of each axis. */
   readonly bandwidth: Exclude<Bandwidth, number>;
+  /** @internal */
+  readonly support: Support | undefined;
   /** The queue holds ids of this pool. */
   private pool!: PointPool;
   private queries!: DensityQueries;
@@ -33,18 +36,21 @@ export class ExactDensity extends ExactWindow<Point> implements Densities {
     super(options);
     this.dimensions = checkDimensions(options.dimensions);
     this.bandwidth = checkBandwidth(options.bandwidth, this.dimensions);
+    this.support = checkSupport(options, this.dimensions);
     this.clear();
   }
 
   /** Takes in a copy of one point. O(dimensions) amortised. */
   add(point: Point, time?: Time): void {
     if (!isPoint(point, this.dimensions)) checkPoint('point', point, this.dimensions);
+    this.support?.check(point);
     this.push(point, time);
   }
 
   /** Takes in many points, with a time for each or one for all. O(dimensions) amortised a point. */
   addMany(points: Batch<Point>, times?: Batch<Time> | Time): void {
     const list = checkPoints(points, this.dimensions);
+    this.support?.checkAll(list);
     const checked = this.timeline.checkTimes(times, list.length);
     for (let at = 0; at < list.length; at++) this.push(list[at], timeAt(checked, at));
   }
@@ -87,7 +93,12 @@ export class ExactDensity extends ExactWindow<Point> implements Densities {
 
   /** @internal */
   protected override options(): State {
-    return { ...super.options(), dimensions: this.dimensions, bandwidth: this.bandwidth };
+    return {
+      ...super.options(),
+      dimensions: this.dimensions,
+      bandwidth: this.bandwidth,
+      bounds: this.support?.saved,
+    };
   }
 
   /** @internal */

@@ -31,8 +31,11 @@ export class KdTree {
     this.build(0, length);
   }
 
-  /** For each of `points`, the distance to its `rank`-th nearest other point in the tree. O(rank · log n) each. */
-  radii(points: Float64Array, rank: number): Float64Array {
+  /**
+   * For each of `points`, the distance to its `rank`-th nearest other point in the tree. That to its third
+   * nearest goes in `third`. O(rank · log n) each.
+   */
+  radii(points: Float64Array, rank: number, third?: Float64Array): Float64Array {
     const { dimensions, target } = this;
     const nearest = (this.nearest = new Float64Array(rank));
     const radii = new Float64Array(points.length / dimensions);
@@ -43,6 +46,7 @@ export class KdTree {
       // Points too close to tell apart count as one, which can leave fewer than `rank`.
       let last = rank - 1;
       while (last >= 0 && nearest[last] === Infinity) last--;
+      if (third) third[at] = Math.sqrt(nearest[2] ?? Infinity);
       radii[at] = last < 0 ? 0 : Math.sqrt(nearest[last]);
     }
     return radii;

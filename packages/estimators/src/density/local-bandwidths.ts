@@ -2,6 +2,7 @@ import { mix } from '@scubed/sampler/internal';
 import { constantBandwidth, robustSpread } from './axes';
 import { KdTree } from './kd-tree';
 import { Kernels } from './kernels';
+import type { Support } from './support';
 
 /** The smallest neighbourhood, in distinct points. */
 const NEIGHBOURS = 8;
@@ -9,6 +10,8 @@ const NEIGHBOURS = 8;
 const GROWTH = 4;
 /** The number of points on which two neighbourhoods are compared. */
 const PROBES = 256;
+/** A point is in a clump if three others lie where its neighbourhood has this many: 1 in 2,000 by chance. */
+const CLUMP = 0.15;
 /** Keeps squared distances finite, in units of an axis's spread. */
 const FARTHEST = 1e150;
 
@@ -20,38 +23,55 @@ const FARTHEST = 1e150;
  * that predicts left-out points worse. The m-th neighbour is taken to be the 8th in a thinned tree, which
  * keeps each round at O(n log n). `axes` holds each axis's values, ascending.
  */
-export function localKernels(points: Float64Array, axes: readonly Float64Array[]): Kernels {
+export function localKernels(
+  points: Float64Array,
+  axes: readonly Float64Array[],
+  support: Support | undefined,
+): Kernels {
   const dimensions = axes.length;
   const medians = axes.map((sorted) => sorted[sorted.length >> 1]);
   const spreads = axes.map(robustSpread);
   const scales = spreads.map((spread, axis) => spread || constantBandwidth(medians[axis]));
   const distinct = mergeCopies(points, dimensions);
-  if (distinct.weights.length === 1) return new Kernels(distinct.points, distinct.weights, scales);
+  if (distinct.weights.length === 1) return new Kernels(distinct.points, distinct.weights, scales, support);
 
-  const standard = distinct.points.map((value, at) => {
-    const axis = at % dimensions;
-    return Math.max(-FARTHEST, Math.min((value - medians[axis]) / scales[axis], FARTHEST));
-  });
+  const standardise = (value: number, axis: number): number =>
+    Math.max(-FARTHEST, Math.min((value - medians[axis]) / scales[axis], FARTHEST));
+  const standard = distinct.points.map((value, at) => standardise(value, at % dimensions));
+  const walls = support?.mapped(standardise);
   const tree = new KdTree(standard, dimensions);
   const weights = pick(distinct.weights, 1, tree.order);
   const varying = spreads.filter(Boolean).length;
   const units = scales.map(() => 1);
 
-  let best: { widths: Float64Array; scores: number[] } | undefined;
+  const third = new Float64Array(weights.length);
+  let best: { widths: Float64Array; clumped: Uint8Array; scores: number[] } | undefined;
   for (let stride = 1; !best || weights.length > 2 * NEIGHBOURS * stride; stride *= GROWTH) {
     const thinned = stride === 1 ? tree : new KdTree(thin(tree.coordinates, dimensions, stride), dimensions);
     const rank = Math.min(NEIGHBOURS, weights.length - 1);
-    const widths = thinned.radii(tree.coordinates, rank);
+    const widths = thinned.radii(tree.coordinates, rank, stride === 1 ? third : undefined);
+    const clumped = new Uint8Array(widths.length);
     for (let at = 0; at < widths.length; at++) {
+      clumped[at] = Number(rank * stride * (third[at] / widths[at]) ** Math.min(varying, 2) < CLUMP);
+      // Beside a bound, its neighbours' mirror images are neighbours too.
+      if (walls && widths[at] > 0)
+        widths[at] *= walls.shareOfCube(tree.coordinates, at * dimensions, widths[at]) ** (1 / dimensions);
       // A point's copies fill part of its neighbourhood, which shrinks to match.
       if (weights[at] > 1) widths[at] *= (1 + (weights[at] - 1) / (rank * stride)) ** (-1 / varying);
       widths[at] = Math.max(widths[at] / Math.sqrt(2 * Math.max(varying, 2)), 1 / FARTHEST);
     }
-    const scores = leftOutScores(new Kernels(tree.coordinates, weights, units, widths), dimensions);
+    const scores = leftOutScores(new Kernels(tree.coordinates, weights, units, walls, widths), dimensions);
     if (best && clearlyWorse(scores, best.scores)) break;
-    best = { widths, scores };
+    best = { widths, clumped, scores };
   }
-  return new Kernels(pick(distinct.points, dimensions, tree.order), weights, scales, best.widths);
+  return new Kernels(
+    pick(distinct.points, dimensions, tree.order),
+    weights,
+    scales,
+    support,
+    best.widths,
+    best.clumped,
+  );
 }
 
 /** The density at evenly spread points, each without its own kernel. */

@@ -1,4 +1,4 @@
-import { refuse } from '@scubed/sampler/internal';
+import { refuse, show } from '@scubed/sampler/internal';
 
 /** One coordinate for each dimension. In one dimension a plain number will do. */
 export type Point = ArrayLike<number> | number;
@@ -70,4 +70,11 @@ export function column(coordinates: Float64Array, dimensions: number, axis: numb
   const values = new Float64Array(coordinates.length / dimensions);
   for (let at = 0; at < values.length; at++) values[at] = coordinates[at * dimensions + axis];
   return values;
+}
+
+export function refuseCorners(relation: string, min: number[], max: number[], prefix = ''): never {
+  const list = (corner: number[]): string => `[${corner.map(show).join(', ')}]`;
+  throw new RangeError(
+    `${prefix}max must be ${relation} min on every axis; got min ${list(min)} and max ${list(max)}`,
+  );
 }

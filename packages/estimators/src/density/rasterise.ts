@@ -1,5 +1,6 @@
 import { normalBelow } from './gaussian';
 import type { Kernels } from './kernels';
+import type { Support } from './support';
 
 /** A kernel is drawn out to this many bandwidths, which leaves out less than a millionth of it on an axis. */
 const DRAWN = 5;
@@ -22,34 +23,51 @@ class Profile {
   from = 0;
   to = 0;
   private readonly below = normalTable();
+  /** What the grid and any bounds have in common, in cells from `min`. */
+  private readonly least: number;
+  private readonly most: number;
 
   constructor(
     private readonly min: number,
     private readonly cell: number,
     readonly bins: number,
+    private readonly axis: number,
+    private readonly support: Support | undefined,
   ) {
     this.shares = new Float64Array(bins);
+    this.least = Math.max(((support?.min[axis] ?? -Infinity) - min) / cell, 0);
+    this.most = Math.min(((support?.max[axis] ?? Infinity) - min) / cell, bins);
   }
 
-  /** Returns whether the kernel reaches any cell. */
+  /** Returns whether the kernel reaches any cell. Within the bounds, its images reach no further than it. */
   place(centre: number, sharpness: number): boolean {
-    const { below, shares, bins, cell } = this;
+    const { cell, least, most, support } = this;
     const middle = (centre - this.min) / cell;
     // The floor gives a kernel that is far narrower than a cell a width that arithmetic can see.
     const reach = Math.max(DRAWN / sharpness / cell, 1e-6);
-    if (!(middle + reach > 0 && middle - reach < bins && reach < Infinity)) return false;
-    const from = (this.from = Math.max(Math.floor(middle - reach), 0) | 0);
-    const to = (this.to = Math.min(Math.ceil(middle + reach), bins) | 0);
+    if (!(middle + reach > least && middle - reach < most && least < most && reach < Infinity)) return false;
+    this.from = Math.floor(Math.max(middle - reach, least)) | 0;
+    this.to = Math.ceil(Math.min(middle + reach, most)) | 0;
+    this.shares.fill(0, this.from, this.to);
+    this.add(middle, reach);
+    if (!support) return true;
+    for (const image of support.images(this.axis, centre, DRAWN / sharpness))
+      this.add((image - this.min) / cell, reach);
+    return true;
+  }
+
+  private add(middle: number, reach: number): void {
+    const { below, shares, from, to, least, most } = this;
     const half = DRAWN * STEPS;
     const scale = half / reach;
     for (let edge = from, before = 0; edge <= to; edge++) {
-      const place = Math.min(Math.max((edge - middle) * scale + half, 0), 2 * half);
+      const at = edge < least ? least : edge > most ? most : edge;
+      const place = Math.min(Math.max((at - middle) * scale + half, 0), 2 * half);
       const entry = place | 0;
       const share = below[entry] + (place - entry) * (below[entry + 1] - below[entry]);
-      if (edge > from) shares[edge - 1] = share - before;
+      if (edge > from) shares[edge - 1] += share - before;
       before = share;
     }
-    return true;
   }
 }
 
@@ -62,7 +80,9 @@ class Profile {
 export function rasterise(kernels: Kernels, min: number[], cells: number[], bins: number[]): Float64Array {
   const { centres, sharpness, weights, total } = kernels;
   const dimensions = bins.length;
-  const profiles = bins.map((count, axis) => new Profile(min[axis], cells[axis], count));
+  const profiles = bins.map(
+    (count, axis) => new Profile(min[axis], cells[axis], count, axis, kernels.support),
+  );
   const masses = new Float64Array(bins.reduce((product, count) => product * count));
 
   const spread = (axis: number, block: number, mass: number): void => {

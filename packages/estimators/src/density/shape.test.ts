@@ -132,6 +132,19 @@ it('answers alike in any units', () => {
   expect(ratio).toBeCloseTo(2 ** 10, 6);
 });
 
+it.each(['local', 'scott'])(
+  'keeps nearly all of a few points in the default grid, with bandwidth %s',
+  (bandwidth) => {
+    for (const dimensions of [1, 2, 3]) {
+      for (const length of [1, 2, 3, 5, 9, 30]) {
+        expect(
+          fitted(cloud('cube', dimensions, length), { bandwidth }).grid({ bins: 2 }).share,
+        ).toBeGreaterThan(0.98);
+      }
+    }
+  },
+);
+
 it.each([40, 3000])('bounds the bulk of %i points, however far a few outliers lie', (length) => {
   const points = cloud('cube', 2, length).map((point, at) => (at % 20 ? point : [1e6, -1e9]));
   const places = fitted(points);
