@@ -55,7 +55,7 @@ describe.skipIf(noProgram('nats-server'))('a cluster of three', () => {
     return { leader: nodes[at], elsewhere: urls[(at + 1) % 3] };
   }
 
-  /** Waits until all copies of a topic's streams are whole. A second crash before that can lose messages. */
+  /** Waits until all copies of a topic's streams are whole. After a second crash before that, server 2.9 may never elect a leader. */
   async function replicated(name) {
     const client = await connect({ servers: urls });
     const { streams } = await jetstreamManager(client, { checkAPI: false });

@@ -95,7 +95,7 @@ export class CheckpointLog {
       await link.checkAllowed(`${subject}.${kind}`, this.patience, headers);
     }
     await link.checkAllowed(link.apiSubject(`STREAM.PURGE.${stream}`), this.patience);
-    await this.retry(() => link.manager.streams.info(stream));
+    await this.retry(() => link.streamInfo(stream));
   }
 
   /** Makes this the partition's only writer. Returns whether a checkpoint has come since `download`. */
@@ -116,7 +116,7 @@ export class CheckpointLog {
 
   /** `checkOwner` for the one loop that appends, which also learns where the log ends. */
   async checkClaim(): Promise<void> {
-    const { state } = await this.retry(() => this.site.link.manager.streams.info(this.place.stream));
+    const { state } = await this.retry(() => this.site.link.streamInfo(this.place.stream));
     if (state.last_seq !== this.last) this.last = Math.max(await this.checkOwner(), state.last_seq);
   }
 

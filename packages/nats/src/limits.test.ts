@@ -194,6 +194,20 @@ describe.skipIf(noProgram('nats-server'))("a server's limits", () => {
     );
   });
 
+  it('does not believe a copy of a stream that has no leader', async () => {
+    const topic = await site.open(ONE);
+    await publish(topic, records(0, 10));
+    let left = 1;
+    const proxy = await rewriting(site.server, (body) => {
+      if (!/info_response.*scubed_records/.test(body) || left-- <= 0) return body;
+      const info = JSON.parse(body);
+      const cluster = { replicas: [{ name: 'a' }, { name: 'b' }] };
+      return JSON.stringify({ ...info, cluster, state: { ...info.state, messages: 0, last_seq: 0 } });
+    });
+    const asker = await site.open({ ...ONE, name: topic.name, servers: proxy.url });
+    await expect(asker.summary({ wait: 0 })).rejects.toThrow(/1 message is not counted/);
+  });
+
   it("takes a newer server's code for a lost race", async () => {
     let races = 0;
     const proxy = await rewriting(site.server, (body) => body.replace('10071', () => (races++, '10164')));

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { JetStreamClient, JetStreamManager } from '@nats-io/jetstream';
+import type { JetStreamClient, JetStreamManager, StreamInfo } from '@nats-io/jetstream';
 import type { MsgHdrs, NatsConnection } from '@nats-io/transport-node';
 import { parseDuration } from '@scubed/sampler/internal';
 import { Bell } from './bell';
@@ -108,6 +108,13 @@ export class Link {
       patience?.onFault?.(`waiting for ${this.where}: ${cause}`);
       await this.changed.wait(PAUSE);
     }
+  }
+
+  /** One try at a stream's state. While a stream has no leader, a copy that is behind may answer for it. */
+  async streamInfo(stream: string): Promise<StreamInfo> {
+    const info = await this.manager.streams.info(stream);
+    if (info.cluster?.leader || !info.cluster?.replicas?.length) return info;
+    throw new this.clients.transport.errors.RequestError(`the stream ${stream} has no leader`);
   }
 
   /** A subject of JetStream's interface, in this link's domain. */

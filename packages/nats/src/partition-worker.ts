@@ -1,4 +1,5 @@
 import type { JsMsg } from '@nats-io/jetstream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Subscription } from '@nats-io/transport-node';
 import { partOf } from './answers';
 import { Bell } from './bell';
@@ -166,8 +167,15 @@ export class PartitionWorker {
 
   private async seek(): Promise<void> {
     const { records, state } = this;
-    const extent = await records.extent();
-    if (await records.isRewound(state.position, extent)) {
+    let extent = await records.extent();
+    let rewound = await records.isRewound(state.position, extent);
+    if (rewound) {
+      // A loss cannot be taken back, and a leader that was just elected or deposed may be behind for a moment.
+      await sleep(RETRY);
+      extent = await records.extent();
+      rewound = await records.isRewound(state.position, extent);
+    }
+    if (rewound) {
       // Records are numbered, so those that are read again are not counted again.
       this.warn('rewound', 'its stream has lost messages from its end, so it is read again from the start');
       state.lose(extent.first - 1, Date.now());

@@ -51,7 +51,7 @@ export class Probe {
     await this.guard(async () => {
       const { link, name } = this.site;
       for (const { stream } of [checkpointsPlace(name, this.partition), recordsPlace(name, this.partition)]) {
-        const info = await link.retry(() => ifStreamExists(link.manager.streams.info(stream)), this.patience);
+        const info = await link.retry(() => ifStreamExists(link.streamInfo(stream)), this.patience);
         if (!info) return void (this.missing = `its stream ${stream} was deleted`);
         if (stream === this.records.stream) this.extent = extentOf(info);
       }

@@ -69,7 +69,7 @@ export class RecordStream {
 
   async extent(): Promise<Extent> {
     const { link } = this.site;
-    return extentOf(await link.retry(() => link.manager.streams.info(this.stream), this.patience));
+    return extentOf(await link.retry(() => link.streamInfo(this.stream), this.patience));
   }
 
   /** Removes the messages before this one. */

@@ -38,7 +38,7 @@ export class Sender {
   private async begin(batch: RecordBatch): Promise<boolean> {
     const { link, settings } = this.site;
     this.begun = true;
-    const info = await link.retry(() => link.manager.streams.info(this.place.stream), this.patience);
+    const info = await link.retry(() => link.streamInfo(this.place.stream), this.patience);
     const { first, last, bytes } = extentOf(info);
     if (info.config.duplicate_window < Math.round(settings.retention) * 1e6) {
       const reach = Math.min(SEARCH.messages, Math.ceil(((last - first + 1) * SEARCH.bytes) / (bytes + 1)));
