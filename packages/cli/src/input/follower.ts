@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Source } from '@scubed/readers';
 import { GrowingFile } from './growing-file';
 import type { Edge } from './live-clock';
-import { identity, neighbours, type Trace } from './rotations';
+import { identity, neighbours, type Neighbour, type Trace } from './rotations';
 
 /** Looking again works on every file system, which watching does not. */
 const POLL_MS = 100;
@@ -13,6 +13,9 @@ const POLL_MS = 100;
 const LINGER_MS = 500;
 /** The readers hold a source's first rows for a moment, to see its format. */
 const SETTLE_MS = 600;
+
+/** A rotated file that is still being written is read at most this often, so that the live one gets its turn. */
+const MOST_READINGS = 3;
 
 /** Sources for one reader. */
 export interface Leg {
@@ -25,14 +28,12 @@ export interface Leg {
   ended?: boolean;
 }
 
-const version = (status: Stats): string => `${identity(status)} ${status.size}`;
-
 /** Follows a path through all the files that come to have it. */
 export class Follower {
   /** When the file was last found to hold no more. */
   edge: Edge | undefined;
   /** Rotated files that have been read to their end. */
-  private finished = new Set<string>();
+  private finished: Stats[] = [];
 
   constructor(
     private readonly path: string,
@@ -47,12 +48,21 @@ export class Follower {
 
   /** Each file in turn, after any that were rotated away before they could be read. */
   async *legs(): AsyncGenerator<Leg> {
-    for (let witnessed = false; ; witnessed = true) {
-      yield* this.missed();
+    for (let witnessed = false; ;) {
+      for (let missed; (missed = await this.nextMissed());) {
+        const { path, status } = missed;
+        this.note(`catching up with ${path}, which was rotated away`);
+        yield { sources: [path], ended: true };
+        // If another rotation has moved the names, a different file may have been read.
+        const after = await stat(path).catch(() => undefined);
+        if (after && identity(after) === identity(status)) this.finished.push(status);
+      }
       const file = await this.nextFile();
       try {
-        yield* this.missed(await file.status());
+        // From its first read on, a truncation shows. One that came before it has left a copy.
+        if (await this.nextMissed()) continue;
         yield this.liveLeg(file, witnessed);
+        witnessed = true;
       } finally {
         await file.close();
       }
@@ -71,16 +81,18 @@ export class Follower {
     return leg;
   }
 
-  private async *missed(live?: Stats): AsyncGenerator<Leg> {
-    for (const { path, status, rotated } of this.seen ? await neighbours(this.path, this.seen) : []) {
-      const current = live ?? (await stat(this.path).catch(() => undefined));
-      if (!rotated || this.finished.has(version(status))) continue;
-      // The path may be a link to a file with a date in its name.
-      if (current && identity(current) === identity(status)) continue;
-      this.finished.add(version(status));
-      this.note(`catching up with ${path}, which was rotated away`);
-      yield { sources: [path], ended: true };
-    }
+  private async nextMissed(): Promise<Neighbour | undefined> {
+    if (!this.seen) return undefined;
+    // The path may be a link to a file with a date in its name.
+    const live = await stat(this.path).then(identity, () => undefined);
+    return (await neighbours(this.path, this.seen)).find(
+      ({ rotated, status }) => rotated && identity(status) !== live && !this.isFinished(status),
+    );
+  }
+
+  private isFinished(status: Stats): boolean {
+    const readings = this.finished.filter((earlier) => identity(earlier) === identity(status));
+    return readings.length >= MOST_READINGS || readings.some(({ size }) => size === status.size);
   }
 
   private async nextFile(): Promise<GrowingFile> {
@@ -102,9 +114,9 @@ export class Follower {
   private async *chunks(file: GrowingFile, reachEnd: () => void): AsyncGenerator<Buffer> {
     const opened = Date.now();
     let quietSince = opened;
-    let status = await file.status();
+    let status = file.firstStatus;
     this.seen = { file: identity(status), modified: status.mtimeMs };
-    this.finished = new Set();
+    this.finished = [];
     for (;;) {
       const at = Date.now();
       status = await file.status();
@@ -124,7 +136,7 @@ export class Follower {
       } else if (at - quietSince >= LINGER_MS) break;
       await sleep(POLL_MS, undefined, { signal: this.stop });
     }
-    this.finished.add(version(status));
+    this.finished.push(status);
     yield file.unfinished;
   }
 
@@ -134,7 +146,7 @@ export class Follower {
     for (const { path, status } of (await neighbours(this.path, trace)).reverse()) {
       if (!basename(path).startsWith(stem) || !(await file.moveTo(path))) continue;
       for (let bytes; typeof (bytes = await file.read()) !== 'string';) yield bytes;
-      this.finished.add(version(status));
+      this.finished.push(status);
       break;
     }
     if (file.unfinished.length > 0)

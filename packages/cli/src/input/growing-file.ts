@@ -9,6 +9,9 @@ const LONGEST_LINE = 2 ** 22;
 
 const NOTHING = Buffer.alloc(0);
 
+/** The next bytes, which may be none yet. A file is `cut` if it no longer holds what was read last. */
+type Piece = Buffer | 'end' | 'cut';
+
 /** One file that is being written, read a piece at a time. Text comes in whole lines. */
 export class GrowingFile {
   private readonly buffer = Buffer.allocUnsafe(OVERLAP + READ_BYTES);
@@ -16,11 +19,19 @@ export class GrowingFile {
   private overlap = NOTHING;
   private partial = NOTHING;
   private isText: boolean | undefined;
+  private ahead: Piece | undefined;
 
-  private constructor(private handle: FileHandle) {}
+  private constructor(
+    private handle: FileHandle,
+    readonly firstStatus: Stats,
+  ) {}
 
+  /** Reads the first piece at once. */
   static async open(path: string): Promise<GrowingFile> {
-    return new GrowingFile(await open(path));
+    const handle = await open(path);
+    const file = new GrowingFile(handle, await handle.stat());
+    file.ahead = await file.read();
+    return file;
   }
 
   /** The start of a line whose end has not been written. */
@@ -32,9 +43,10 @@ export class GrowingFile {
     return this.handle.stat();
   }
 
-  /** The next bytes, which may be none yet. A file is `cut` if it no longer holds what was read last. */
-  async read(): Promise<Buffer | 'end' | 'cut'> {
-    const { buffer, overlap } = this;
+  async read(): Promise<Piece> {
+    const { buffer, overlap, ahead } = this;
+    this.ahead = undefined;
+    if (ahead instanceof Buffer) return ahead;
     const { bytesRead } = await this.handle.read(buffer, 0, buffer.length, this.offset - overlap.length);
     const bytes = buffer.subarray(0, bytesRead);
     if (!bytes.subarray(0, overlap.length).equals(overlap)) return 'cut';

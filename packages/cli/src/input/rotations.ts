@@ -39,10 +39,15 @@ export interface Neighbour {
 export async function neighbours(log: string, trace: Trace): Promise<Neighbour[]> {
   const [folder, live] = [dirname(log), basename(log)];
   const found: Neighbour[] = [];
-  for (const name of await readdir(folder).catch(() => [])) {
+  const names = new Set(await readdir(folder).catch(() => []));
+  for (const name of names) {
+    // While the original is there, its compressed form may be unfinished.
+    if (name === live || (COMPRESSED.test(name) && names.has(name.replace(COMPRESSED, '')))) continue;
     const path = join(folder, name);
     const status = await stat(path).catch(() => undefined);
-    if (name === live || !status?.isFile() || status.size === 0 || status.mtimeMs < trace.modified) continue;
+    if (!status?.isFile() || status.size === 0) continue;
+    // Some compressors keep only the whole seconds of a file's time.
+    if (status.mtimeMs + (status.mtimeMs % 1000 === 0 ? 1000 : 0) < trace.modified) continue;
     const isTraced = status.birthtimeMs > 0 && identity(status) === trace.file;
     found.push({ path, status, rotated: isTraced || isRotationOf(live, name) });
   }
