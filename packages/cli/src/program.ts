@@ -8,13 +8,14 @@ import { printable } from './output/safe-text';
 
 const FOOTER = `
 Examples:
+  scubed top access.log --key host --weight bytes --window all
+  scubed watch access.log --follow --key host,host/24,path --window 1m --listen 9464
+  scubed distinct capture.pcap --key dport --by src --window 1m
+  scubed quantiles requests.jsonl --value duration --where 'status<400' --window 5m
   scubed entropy capture.pcap --key src,dst --window 30s --every 1s --plot flood.html
-  scubed moments access.log.gz --key url --window 4h --order 2,3 --exact
-  tail -f access.log | scubed top --key host --window 5m --every 10s
-  scubed sample events.csv --window 100000 --size 20
 
-Input is CSV, TSV, JSON, an access log, a capture, white-space columns or one key a line, gzipped
-or not. Exit status: 0 done, 1 bad input, 2 bad usage. For options: scubed COMMAND --help`;
+Input is CSV, TSV, JSON, a server's or firewall's log, a capture or one key a line, compressed or not.
+Exit status: 0 done, 1 bad input, 2 bad usage. For options: scubed COMMAND --help`;
 
 async function buildProgram(args: string[], io: Io): Promise<Command> {
   const program = new Command('scubed')

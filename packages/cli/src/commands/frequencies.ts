@@ -1,11 +1,18 @@
 /** What `moments`, `entropy` and `top` share: an estimator for each key column. */
-import { ExactFrequencies, FrequencyEstimator, type Frequencies, type KeyCount } from '@scubed/estimators';
+import {
+  ExactFrequencies,
+  ExactWeightedFrequencies,
+  FrequencyEstimator,
+  WeightedFrequencyEstimator,
+  type Frequencies,
+  type KeyCount,
+} from '@scubed/estimators';
 import type { ReadOptions } from '@scubed/readers';
 import type { Estimate, Query } from '@scubed/sampler';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Analysis, Setup } from '../monitor/analysis';
-import { estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
+import { decimalFlag, estimateFlags, keyFlag, weightFlag, type MonitorFlags } from '../options/flags';
 import { refuse, toNumber, wholeNumber } from '../options/values';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines } from '../reports/results';
@@ -20,7 +27,9 @@ export interface FrequencyFlags extends MonitorFlags {
 
 export const frequencyFlags = (...own: Option[]): Option[] => [
   keyFlag('by name, number or JSON path; src,dst tracks each, and src+dst their pair'),
+  weightFlag(),
   ...own,
+  decimalFlag(),
   ...estimateFlags(),
 ];
 
@@ -47,11 +56,15 @@ export const readKeys = ({ key }: FrequencyFlags): Pick<ReadOptions, 'keys' | 'w
   words: true,
 });
 
+/** An estimator or a twin. Those with weights have a `total`. */
+type Counter = Frequencies & { total?(query?: Query): Estimate };
+
 /** One key column's estimator and, under `--exact`, its twin. */
 export interface Tracked {
   name: string;
-  estimator: FrequencyEstimator;
-  exact: ExactFrequencies | undefined;
+  estimator: Counter;
+  exact: Counter | undefined;
+  add(keys: KeyBatch['keys'][number], batch: KeyBatch): void;
 }
 
 function rekeyed<Part extends FrequencyEstimator | ExactFrequencies>(part: Part): Part {
@@ -60,19 +73,28 @@ function rekeyed<Part extends FrequencyEstimator | ExactFrequencies>(part: Part)
 }
 
 export function track({ flags, keyNames, keep }: Setup<FrequencyFlags>): Tracked[] {
-  const { window, size, seed, exact } = flags;
-  return keyNames.map((name) => ({
-    name,
-    estimator: rekeyed(keep(() => new FrequencyEstimator({ window, size, seed }))),
-    exact: exact ? rekeyed(keep(() => new ExactFrequencies({ window }))) : undefined,
-  }));
+  const { window, size, seed } = flags;
+  function byCount(name: string): Tracked {
+    const estimator = rekeyed(keep(() => new FrequencyEstimator({ window, size, seed })));
+    const exact = flags.exact ? rekeyed(keep(() => new ExactFrequencies({ window }))) : undefined;
+    const add: Tracked['add'] = (keys, { times }) => {
+      for (const part of [estimator, exact]) part?.addMany(keys, times);
+    };
+    return { name, estimator, exact, add };
+  }
+  function byWeight(name: string): Tracked {
+    const estimator = keep(() => new WeightedFrequencyEstimator({ window, size, seed }));
+    const exact = flags.exact ? keep(() => new ExactWeightedFrequencies({ window })) : undefined;
+    const add: Tracked['add'] = (keys, { weights = [], times }) => {
+      for (const part of [estimator, exact]) part?.addMany(keys, weights, times);
+    };
+    return { name, estimator, exact, add };
+  }
+  return keyNames.map(flags.weight === undefined ? byCount : byWeight);
 }
 
-export function addKeys(tracked: Tracked[], { keys, times }: KeyBatch): void {
-  tracked.forEach(({ estimator, exact }, column) => {
-    estimator.addMany(keys[column], times);
-    exact?.addMany(keys[column], times);
-  });
+export function addKeys(tracked: Tracked[], batch: KeyBatch): void {
+  tracked.forEach(({ add }, column) => add(batch.keys[column], batch));
 }
 
 type Ranker = Pick<Frequencies, 'top'>;
@@ -100,13 +122,10 @@ export function heavyKeys(listed: KeyCount[], whole: number, exact?: Ranker): Ra
   }));
 }
 
-export function heaviest(
-  frequencies: Frequencies,
-  most: number,
-  query: Query,
-  exact?: Ranker,
-): Ranking['keys'] {
-  return most === 0 ? [] : heavyKeys(frequencies.top(most, query), frequencies.count(query).value, exact);
+export function heaviest(counter: Counter, most: number, query: Query, exact?: Ranker): Ranking['keys'] {
+  if (most === 0) return [];
+  const whole = counter.total?.(query) ?? counter.count(query);
+  return heavyKeys(counter.top(most, query), whole.value, exact);
 }
 
 export interface Metric {
@@ -114,10 +133,7 @@ export interface Metric {
   /** For a plot, where the name is not enough. */
   title?: string;
   unit?: string;
-  of(
-    frequencies: FrequencyEstimator | ExactFrequencies,
-    query: Pick<FrequencyFlags, 'method' | 'confidence'>,
-  ): Estimate;
+  of(frequencies: Frequencies, query: Pick<FrequencyFlags, 'method' | 'confidence'>): Estimate;
 }
 
 /** Reports each metric of each key column, with the `listed` heaviest keys. */
@@ -147,6 +163,7 @@ export function trackMetrics(setup: Setup<FrequencyFlags>, metrics: Metric[], li
       const measures = tracked.flatMap((one) => metrics.map((metric) => measure(one, metric)));
       const rankings = tracked.map(({ name, estimator }) => ({
         column: name,
+        unit: setup.flags.weight,
         keys: heaviest(estimator, wanted, { confidence }),
       }));
       const items = tracked[0].estimator.count().value;

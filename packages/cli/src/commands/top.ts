@@ -18,25 +18,32 @@ import { LONGEST_LISTED_KEY, shortened } from './long-keys';
 type Flags = FrequencyFlags & { top: number };
 
 function start(setup: Setup<Flags>): Analysis {
-  const { top, confidence, exact } = setup.flags;
+  const { top, confidence, exact, weight } = setup.flags;
   const tracked = track(setup);
   return {
     add: (batch) => addKeys(tracked, shortened(batch, LONGEST_LISTED_KEY)),
     report() {
       const rankings = tracked.map((one) => ({
         column: one.name,
+        unit: weight,
         keys: heaviest(one.estimator, top, { confidence }, one.exact),
       }));
-      return { items: tracked[0].estimator.count().value, rankings, ...rankingLines(rankings, { exact }) };
+      return {
+        items: tracked[0].estimator.count().value,
+        rankings,
+        ...rankingLines(rankings, { exact, weight }),
+      };
     },
   };
 }
 
 export function define(command: Command, io: Io): void {
   defineMonitor<Flags>(command, io, {
-    description: 'Lists the keys that occur most often in a sliding window, with their estimated counts.',
+    description:
+      'Lists the keys that occur most often in a sliding window, or weigh most, with their shares of it.',
     examples: [
       'scubed top access.log --key url --window 1h --top 5',
+      'scubed top access.log --key host --weight bytes --window all',
       'scubed top capture.pcapng --key src+dport --window 1m --exact',
     ],
     size: DEFAULT_SIZE,

@@ -14,7 +14,7 @@ import { addKeys, frequencyFlags, heavyKeys, readKeys, track, type FrequencyFlag
 import { Incidents, type Watched } from './incidents';
 import { countedKey, shortened } from './long-keys';
 
-type Flags = FrequencyFlags & { sensitivity: number; weight?: string };
+type Flags = FrequencyFlags & { sensitivity: number };
 
 /** The default of `--every` is this share of the window, so that an incident is not a window old when told. */
 const REPORTS_A_WINDOW = 5;

@@ -16,6 +16,7 @@ describe('--state', () => {
     ['distinct', '-k src -w 10s --size 8 --seed 4 --exact', '-e 3s'],
     ['distinct', '-k dst --by src -w all --size 64 --seed 5 --exact', '-e 400'],
     ['quantiles', '--value time -t time -w 10s --size 8 --seed 6 --exact', '-e 3s -t time'],
+    ['top', '-k src -w 10s --size 8 --seed 8 --weight time --exact', '-e 3s -t time'],
     ['sample', '-w 10s --size 3 --seed 7 --weight time', '-e 100 -t time'],
     ['sample', '-w 10s --size 3 --seed 3 --replacement', '-e 100'],
   ])(
