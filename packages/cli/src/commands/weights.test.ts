@@ -2,18 +2,18 @@ import { describe, expect, it } from 'vitest';
 import { reports, scubed } from '../../test/command';
 import { traffic } from '../../test/traffic';
 
-/** One source sends few rows and most of the bytes. */
-const rows = traffic(3000).map(({ time, src }, at) =>
-  at % 250 === 0 ? { time, src: '192.0.2.9', bytes: 1e6 } : { time, src, bytes: 40 + ((at * 37) % 1460) },
+/** One source sends few rows and a third of the bytes. */
+const rows = traffic(15_000).map(({ time, src }, at) =>
+  at % 50 === 0 ? { time, src: '192.0.2.9', bytes: 2e4 } : { time, src, bytes: 40 + ((at * 37) % 1460) },
 );
 const csv = `time,src,bytes\n${rows.map((row) => `${Object.values(row)}\n`).join('')}`;
 
-describe.each(['1000', '50s'])('--weight in a window of %s', (window) => {
+describe.each(['10000', '500s'])('--weight in a window of %s', (window) => {
   const sums = new Map();
-  for (const { src, bytes } of rows.slice(-1000)) sums.set(src, (sums.get(src) ?? 0) + bytes);
+  for (const { src, bytes } of rows.slice(-10_000)) sums.set(src, (sums.get(src) ?? 0) + bytes);
   const sum = (term) => [...sums.values()].reduce((sum, bytes) => sum + term(bytes), 0);
   const total = sum((bytes) => bytes);
-  const flags = `-k src --weight bytes -w ${window} -e 1d --size 48 --seed 1 --exact --confidence 0.999`;
+  const flags = `-k src --weight bytes -w ${window} -e 1d --size 256 --seed 1 --exact --confidence 0.999`;
 
   it('ranks keys by their sums, with shares of the weight', async () => {
     const lines = await reports(`top -n 3 ${flags}`, csv);
@@ -28,7 +28,7 @@ describe.each(['1000', '50s'])('--weight in a window of %s', (window) => {
   ])('gives %s of the sums', async (command, expected) => {
     const [{ low, high, truth }] = await reports(`${command} ${flags}`, csv);
     expect(truth / expected).toBeCloseTo(1, 9);
-    expect([low <= truth, truth <= high, high / low < 2]).toEqual([true, true, true]);
+    expect([low < truth, truth < high, high / low < 2]).toEqual([true, true, true]);
   });
 });
 
