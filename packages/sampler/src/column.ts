@@ -114,7 +114,7 @@ export class Column {
 }
 
 /** The numbers `from..end` at the front of `capacity` slots: in place, if the column has that length. */
-export function slid<Numbers extends Uint8Array | Int32Array | Float64Array>(
+export function slid<Numbers extends Uint8Array | Int32Array | Float32Array | Float64Array>(
   column: Numbers,
   from: number,
   end: number,

@@ -14,6 +14,8 @@ export class Tail<T> {
   start = 0;
   end = 0;
   private capacity = 0;
+  /** Slots from `end` to here hold second references to items that slid. New items mostly overwrite them. */
+  private stale = 0;
 
   constructor(
     /** The most items that it will hold. */
@@ -27,7 +29,7 @@ export class Tail<T> {
   }
 
   push(item: T, time: number): void {
-    if ((this.end & (PAGE - 1)) === 0) this.turnPage();
+    if ((this.end & (PAGE - 1)) === 0) this.turnPage(time);
     this.store(item);
     this.times.append(this.end++, time);
   }
@@ -43,6 +45,9 @@ export class Tail<T> {
     this.start += count;
     this.tracker?.leave?.(this.items, from, this.start);
     this.vacate(from, this.start);
+    if (count === 0 || this.stale <= this.end) return;
+    this.vacate(this.end, this.stale);
+    this.stale = 0;
   }
 
   /** Packs the times at `offsets` among the oldest `length` items into a column, by way of `values`. */
@@ -84,13 +89,13 @@ export class Tail<T> {
     const { items, end } = this;
     const moved = capacity === items.length ? items : new Array<T>(capacity).fill(VACANT);
     for (let at = this.start; at < end; at++) moved[at - from] = items[at];
-    if (moved === items) this.vacate(end - from, end);
+    this.stale = moved === items ? end : 0;
     this.items = moved;
   }
 
-  private turnPage(): void {
+  private turnPage(time: number): void {
     if (this.end === this.capacity) this.makeRoom();
-    this.times.openPage(this.end);
+    this.times.openPage(this.end, time);
   }
 
   /** Slides the items to the front, and leaves a quarter of their number free, or room up to the limit. */
