@@ -71,7 +71,11 @@ test.each([false, true])('a tail is a queue as it grows, slides and shrinks; num
     let seen = 0;
     return rounds.every(([pushes, drops, tie]) => {
       for (const end = seen + pushes; seen < end; seen++) {
-        queue.push([seen === 4000 ? 2 ** 31 : -seen - 1, seen / 2, 1.7e12 + Math.floor(seen / tie) * (seen > 6000 ? 1e5 / 7 : 1 / 7)]);
+        queue.push([
+          seen === 4000 ? 2 ** 31 : -seen - 1,
+          seen / 2,
+          1.7e12 + Math.floor(seen / tie) * (seen > 6000 ? 1e5 / 7 : 1 / 7),
+        ]);
         tail.pushWeighted(...queue.at(-1));
       }
       tail.drop(queue.splice(0, drops).length);

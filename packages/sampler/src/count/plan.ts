@@ -10,16 +10,34 @@ export class Plan {
   /** From each position to the next; 0 for the last. */
   private gaps = new Column(0);
 
-  /** Takes ascending positions, of which `passed` have passed. */
+  /** Takes ascending positions, of which `passed` have passed, and overwrites them. */
   start(positions: Float64Array, passed: number): void {
     const { length } = positions;
-    if (this.gaps.length !== length) this.gaps = new Column(length);
-    const gaps = new Float64Array(length);
-    for (let slot = 1; slot < length; slot++) gaps[slot - 1] = positions[slot] - positions[slot - 1];
-    this.gaps.load(gaps);
     this.first = positions[0];
     this.passed = passed;
     this.next = passed < length ? positions[passed] : Infinity;
+    let widest = 0;
+    for (let slot = 1; slot < length; slot++) {
+      const gap = (positions[slot - 1] = positions[slot] - positions[slot - 1]);
+      if (gap > widest) widest = gap;
+    }
+    positions[length - 1] = 0;
+    if (this.gaps.length !== length) this.gaps = new Column(length);
+    this.gaps.pack(positions, 0, widest);
+  }
+
+  /** The most by which `later` positions fall behind these, once these are moved on by `shift`. */
+  shortfallOf(later: Float64Array, shift: number): number {
+    let shortfall = 0;
+    for (
+      let slot = 0, due = this.first + shift, arrived = 0;
+      slot < later.length;
+      due += this.gaps.at(slot++)
+    ) {
+      while (arrived < later.length && later[arrived] <= due) arrived++;
+      shortfall = Math.max(shortfall, slot + 1 - arrived);
+    }
+    return shortfall;
   }
 
   pass(): void {

@@ -237,18 +237,15 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     const { size, length } = this;
     for (let slot = 0; slot < this.spareCount; slot++) this.tracker?.release(this.spare.items[slot]);
     [this.old, this.planned] = [this.planned, this.old];
-    // The first bucket owes one sample for each of its first k items, as if k old ones expired then.
-    const old = start > 0 ? this.old.list() : new Float64Array(size).map((_, slot) => slot - length);
     if (start > 0) this.old.rewind();
-    else this.old.start(old, size);
-    const planned = sortedSubset(size, length, this.random, start);
-    this.planned.start(planned, 0);
-
-    let shortfall = 0;
-    for (let slot = 0, arrived = 0; slot < size; slot++) {
-      while (arrived < size && planned[arrived] <= old[slot] + length) arrived++;
-      shortfall = Math.max(shortfall, slot + 1 - arrived);
+    else {
+      // The first bucket owes one sample for each of its first k items, as if k old ones expired then.
+      const owed = new Float64Array(size).map((_, slot) => slot - length);
+      this.old.start(owed, size);
     }
+    const planned = sortedSubset(size, length, this.random, start);
+    const shortfall = this.old.shortfallOf(planned, length);
+    this.planned.start(planned, 0);
     if (shortfall + this.spare.items.length > 0) this.spare = new Slots(shortfall);
     this.bucketEnd = start + length;
     this.spareCount = 0;

@@ -67,7 +67,8 @@ export class TimeRuns {
   /** Turns the offsets of the slots before `end` into whole times. */
   private widen(end: number): void {
     const times = new Float64Array(this.offsets.length);
-    for (let slot = 0; slot < end; slot++) times[this.firstRuns[slot >> PAGE_BITS] + this.steps[slot]] = this.at(slot);
+    for (let slot = 0; slot < end; slot++)
+      times[this.firstRuns[slot >> PAGE_BITS] + this.steps[slot]] = this.at(slot);
     this.offsets = times;
     this.bases.fill((this.base = 0));
     this.narrow = false;
