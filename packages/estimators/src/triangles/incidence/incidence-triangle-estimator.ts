@@ -15,7 +15,9 @@ import {
   type CheckedList,
   type IncidenceTriangles,
 } from './adjacency-lists';
-import { isHit, PathFollower, type Path, type Trial } from './path-follower';
+import { PathFollower } from './path-follower';
+import type { Paths } from './paths';
+import { Trials } from './trials';
 
 /**
  * Triangles in a sliding window of adjacency lists, by the method of Buriol et al. for incidence streams: sample
@@ -30,7 +32,8 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
 {
   readonly kind = 'incidence-triangles';
   /** @internal A time window over stamps, since even a count window of lists has any number of entries. */
-  protected sampler!: TrackedSample<Path, Trial>;
+  protected sampler!: TrackedSample<number, number>;
+  private follower!: PathFollower;
 
   constructor(options: WindowOptions) {
     super(options);
@@ -62,10 +65,11 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
 
     const { size } = this;
     let [hits, sum, squares, heaviest] = [0, 0, 0, 0];
-    for (const trial of this.finishedTrials(view)) {
-      const weight = (trial.path.degree - 1) / 2 / size;
+    const trials = this.finishedTrials(view);
+    for (let id = 1; id < trials.paths.limit; id++) {
+      const weight = (trials.paths.degrees[id] - 1) / 2 / size;
       heaviest = Math.max(heaviest, weight);
-      if (!isHit(trial)) continue;
+      if (!trials.isHit(id)) continue;
       hits++;
       sum += weight;
       squares += weight ** 2;
@@ -83,7 +87,7 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
     super.clear();
     const { size, seed } = this;
     const window = { duration: this.arrivals.length };
-    this.sampler = new TrackedSample({ window, size, seed }, new PathFollower());
+    this.sampler = new TrackedSample({ window, size, seed }, (this.follower = new PathFollower()));
   }
 
   private push([centre, neighbours]: CheckedList, time: Time | undefined): void {
@@ -91,33 +95,44 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
     const stamp = this.arrivals.admit(time);
     if (Number.isNaN(stamp)) return;
     sampler.expire(stamp);
+    const { codes, entries } = this.follower;
     const degree = neighbours.length;
+    const middle = codes.hold(centre);
+    const ends = neighbours.map((neighbour) => codes.hold(neighbour));
     for (let at = 0; at < degree; at++) {
       const other = degree > 1 ? (at + 1 + sampler.below(degree - 1)) % degree : at;
-      sampler.add({ list, centre, degree, neighbour: neighbours[at], partner: neighbours[other] }, stamp);
+      sampler.add(entries.put(list, degree, middle, ends[at], ends[other]), stamp);
     }
+    codes.release(middle);
+    for (const end of ends) codes.release(end);
   }
 
-  /** For a view that the sample holds whole. */
+  /** For a view that the sample holds whole. Vertices go by their codes. */
   private wholeLists(view: View): CheckedList[] {
-    const lists = new Map<number, CheckedList>();
-    const add = ({ list, centre, neighbour }: Path): void => {
-      if (lists.get(list)?.[1].push(neighbour) === undefined) lists.set(list, [centre, [neighbour]]);
+    const { entries, trials } = this.follower;
+    const whole = new Map<number, CheckedList>();
+    const add = ({ lists, corners }: Paths, id: number): void => {
+      if (!whole.has(lists[id])) whole.set(lists[id], [corners[3 * id], []]);
+      whole.get(lists[id])?.[1].push(corners[3 * id + 1]);
     };
-    this.sampler.visit(view, (trial) => add(trial.path), add);
-    return [...lists.values()];
+    this.sampler.visit(
+      view,
+      (id) => add(trials.paths, id),
+      (id) => add(entries, id),
+    );
+    return [...whole.values()];
   }
 
   /** Copies of the view's trials that have seen the raw tail too. */
-  private finishedTrials(view: View): Trial[] {
-    const follower = new PathFollower();
-    const trials: Trial[] = [];
+  private finishedTrials(view: View): Trials {
+    const { entries, trials } = this.follower;
+    const finished = new Trials();
     this.sampler.visit(
       view,
-      (trial) => trials.push(follower.follow({ ...trial })),
-      (path) => trials.push(follower.take(path)),
+      (id) => finished.follow(trials.paths, id, trials.flags[id], trials.lastLists[id]),
+      (id) => finished.follow(entries, id),
     );
-    this.sampler.visitTail((entry) => follower.see(entry));
-    return trials;
+    this.sampler.visitTail((id) => finished.see(entries, id));
+    return finished;
   }
 }

@@ -8,24 +8,26 @@ import {
   range,
   score,
 } from '../../../test/triangle-graphs';
+import { restore } from '../../restore';
 import { IncidenceTriangleEstimator } from '..';
 import { checkLists } from './adjacency-lists';
-import { isHit, PathFollower } from './path-follower';
+import { Paths } from './paths';
+import { Trials } from './trials';
 
 const edgesOf = (lists) => lists.flatMap(([u, neighbours]) => [...neighbours].map((v) => [u, v]));
 
 test('of all the paths in any lists, exactly one hits for each triangle', () => {
   const lists = fc.array(fc.tuple(fc.nat(4), fc.array(fc.nat(4))), { maxLength: 12 });
   const property = fc.property(lists, (given) => {
-    const follower = new PathFollower();
-    const trials = checkLists(given).flatMap(([centre, neighbours], list) =>
+    const [entries, trials] = [new Paths(), new Trials()];
+    const ids = checkLists(given).flatMap(([centre, neighbours], list) =>
       neighbours.flatMap((neighbour, at) => {
-        const entry = { list, centre, degree: neighbours.length, neighbour, partner: neighbour };
-        follower.see(entry);
-        return neighbours.slice(0, at).map((partner) => follower.take({ ...entry, partner }));
+        const path = (partner) => entries.put(list, neighbours.length, centre, neighbour, partner);
+        trials.see(entries, path(neighbour));
+        return neighbours.slice(0, at).map((partner) => trials.follow(entries, path(partner)));
       }),
     );
-    expect(trials.filter(isHit).length).toBe(bruteForceListed(given));
+    expect(ids.filter((id) => trials.isHit(id)).length).toBe(bruteForceListed(given));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
@@ -54,6 +56,26 @@ test.each([
   const { drift, coverage } = score(results);
   expect(drift).toBeLessThan(3.5);
   expect(coverage).toBeGreaterThan(0.93);
+});
+
+test('lets go of the names of vertices that have left, and answers as it does for numbers', () => {
+  const lists = [...adjacency(randomEdges(1500, 60))];
+  const [numbered, named] = range(2).map(
+    () => new IncidenceTriangleEstimator({ window: { duration: 40 }, size: 20, seed: 1 }),
+  );
+  numbered.addMany(lists, range(lists.length));
+  named.addMany(
+    lists.map(([u, around]) => [`v${u}`, [...around].map((v) => `v${v}`)]),
+    range(lists.length),
+  );
+  expect(named.triangles()).toEqual(numbered.triangles());
+  const restored = restore(named.snapshot());
+  for (const graph of [named, restored]) {
+    graph.advance(1000);
+    expect(
+      range(60).filter((v) => graph.follower.codes.find(`v${v}`) !== graph.follower.codes.find('none')),
+    ).toEqual([]);
+  }
 });
 
 test('takes a hub with five billion paths into little memory, and admits that some may be closed', () => {

@@ -1,7 +1,7 @@
 import { firstActive } from '@scubed/sampler/internal';
 import { grown, idColumn } from '../../columns';
 import type { Vertex } from '../vertices';
-import { VertexCodes } from './vertex-codes';
+import { hashCodes, VertexCodes } from '../vertex-codes';
 
 /** What a place in the pool holds. */
 export const VACANT = 0;
@@ -158,8 +158,7 @@ export class EdgePool {
   }
 
   private edgeChain(a: number, b: number): number {
-    const { salt } = this;
-    return Math.imul(Math.imul(a ^ salt, b ^ salt) ^ Math.imul((a + b) | 0, salt), 0x9e3779b1) >>> this.shift;
+    return hashCodes(a, b, this.salt) >>> this.shift;
   }
 
   private endChain(code: number): number {

@@ -1,5 +1,5 @@
-import { KeyTable } from '../../frequency/key-table';
-import type { Vertex } from '../vertices';
+import { KeyTable } from '../frequency/key-table';
+import type { Vertex } from './vertices';
 
 /** The code of a vertex that has none. No edge has it as an end. */
 const ABSENT = -1;
@@ -27,6 +27,11 @@ export class VertexCodes {
     return ABSENT - id;
   }
 
+  /** Holds once more a vertex that is held. */
+  holdCode(code: number): void {
+    if (code < 0) this.named.counts[ABSENT - code]++;
+  }
+
   release(code: number): void {
     if (code < 0 && --this.named.counts[ABSENT - code] === 0) this.named.remove(ABSENT - code);
   }
@@ -34,4 +39,9 @@ export class VertexCodes {
   vertexOf(code: number): Vertex {
     return code < 0 ? this.named.keyOf(ABSENT - code) : code;
   }
+}
+
+/** A hash of an edge's two codes, in either order, for tables that read its high bits. `salt` is odd. */
+export function hashCodes(a: number, b: number, salt: number): number {
+  return Math.imul(Math.imul(a ^ salt, b ^ salt) ^ Math.imul((a + b) | 0, salt), 0x9e3779b1);
 }
