@@ -7,12 +7,15 @@ import { openTable } from './open-table';
 import type { ReadOptions, ReadSummary, Source } from './options';
 import { inOrder } from './order/in-order';
 import { keyForm, type PackedKeys } from './packed-keys';
-import { Reading } from './reading';
+import { Reading, type SourceLabel } from './reading';
 import type { Row } from './row';
 import { BatchBuilder } from './select/batch-builder';
 import { select, type Settled } from './select/selection';
 import { parseCondition } from './select/where';
 import { orderShown, type DateOrder } from './values/dates';
+
+/** Each batch costs every later stage something, so rows that are in no hurry wait for more. */
+const BATCH = { chunks: 4, rows: 12_000 };
 
 /** Batches of records, to be iterated once. */
 export interface RecordReader<Keys = string[]> extends AsyncIterable<RecordBatch<Keys>> {
@@ -22,6 +25,8 @@ export interface RecordReader<Keys = string[]> extends AsyncIterable<RecordBatch
   readonly summary: Readonly<ReadSummary>;
   /** One of a batch's `places` in words, such as `access.log, line 12`. */
   describe(place: number): string;
+  /** @internal The sources begun so far. */
+  readonly sources: readonly SourceLabel[];
 }
 
 /** A column for each name that the caller wrote out, so that `keys[0]` is known to be there. */
@@ -149,7 +154,11 @@ export function readRecordsAs<Keys>(
     if (times?.inDoubt && source.size !== undefined) times.order = await findDateOrder(source, options);
     try {
       const chunks = table.read(options.lists ? 'all' : selection.wanted, builder);
-      while (!(await chunks.next()).done) if (builder.length > 0) yield builder.take();
+      for (let count = 1, done = false; !done; count++) {
+        done = (await chunks.next()).done === true;
+        const due = done || source.live || count % BATCH.chunks === 0;
+        if (builder.length >= (due ? 1 : BATCH.rows)) yield builder.take();
+      }
     } catch (error) {
       // The good rows before a fault still count.
       if (builder.length > 0) yield builder.take();
@@ -177,6 +186,7 @@ export function readRecordsAs<Keys>(
       return settled.keyNames ?? [];
     },
     summary: reading.summary,
+    sources: reading.sources,
     describe: (place) => reading.describe(place),
     [Symbol.asyncIterator]: () => batches,
   };

@@ -6,6 +6,17 @@ const PLACES_PER_SOURCE = 2 ** 38;
 
 export const sourceOf = (place: number): number => Math.floor(Math.abs(place) / PLACES_PER_SOURCE);
 
+/** A source's name, and whether it has lines or packets. */
+export interface SourceLabel {
+  name: string;
+  unit: string;
+}
+
+export function describePlace(sources: readonly SourceLabel[], place: number): string {
+  const { name, unit } = sources[sourceOf(place)];
+  return `${name}, ${unit} ${Math.abs(place) % PLACES_PER_SOURCE}`;
+}
+
 /** Input text for a message: in quotes, on one line, and short. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
@@ -36,7 +47,7 @@ export class Reading {
   counted: ((line: number, time: number) => boolean) | undefined;
   resumed = false;
 
-  private readonly sources: { name: string; unit: string }[] = [];
+  readonly sources: SourceLabel[] = [];
   private readonly noted = new Set<string>();
 
   constructor(readonly options: ReadOptions) {
@@ -67,14 +78,8 @@ export class Reading {
     this.sources[this.sources.length - 1].unit = 'packet';
   }
 
-  locate(place: number): { name: string; unit: string; line: number } {
-    const size = Math.abs(place);
-    return { ...this.sources[sourceOf(place)], line: size % PLACES_PER_SOURCE };
-  }
-
   describe(place: number): string {
-    const { name, unit, line } = this.locate(place);
-    return `${name}, ${unit} ${line}`;
+    return describePlace(this.sources, place);
   }
 
   /** An error at a line or packet of the current source. */

@@ -2,6 +2,7 @@ import type { RecordBatch } from '../batch';
 import type { InputError } from '../input-error';
 import type { ReadOptions, ReadSummary } from '../options';
 import type { PackedKeys } from '../packed-keys';
+import type { SourceLabel } from '../reading';
 
 /** What the reading thread is started with. */
 export interface Job {
@@ -16,8 +17,8 @@ export interface Report {
   batches: RecordBatch<PackedKeys>[];
   summary: ReadSummary;
   keyNames: readonly string[];
-  /** By number, each source that the batches name: the place before its first line, and that in words. */
-  sources: Map<number, { base: number; words: string }>;
+  /** The sources from number `from` on. The last of one report comes again, since its unit may have changed. */
+  sources: { from: number; labels: SourceLabel[] };
   /** Set in the last report. */
   end?: 'done' | Pick<InputError, 'message' | 'fault'>;
 }

@@ -7,7 +7,7 @@ import { InputError } from '../input-error';
 import type { ReadOptions, Source } from '../options';
 import { keyForm, type PackedKeys } from '../packed-keys';
 import { readRecords, type RecordReader } from '../read-records';
-import { sourceOf } from '../reading';
+import { describePlace, type SourceLabel } from '../reading';
 import type { Job, Report } from './messages';
 
 /** The bundle has it. Run from its sources, the command reads in its own thread. */
@@ -47,7 +47,7 @@ export function readInThread(
   const form = keyForm(options) as (keys: PackedKeys) => string[];
   // This reader is never run. It checks the options at once, and lends its empty summary.
   const { summary } = readRecords(paths, options);
-  const sources: Report['sources'] = new Map();
+  const sources: SourceLabel[] = [];
   let keyNames: readonly string[] = [];
 
   async function* receive(): AsyncGenerator<RecordBatch> {
@@ -61,7 +61,7 @@ export function readInThread(
         Object.assign(summary, report.summary);
         ({ keyNames } = report);
         for (const note of notes) onNote?.(note);
-        for (const [number, source] of report.sources) sources.set(number, source);
+        report.sources.labels.forEach((label, at) => (sources[report.sources.from + at] = label));
         for (const batch of report.batches) yield { ...batch, keys: batch.keys.map(form) };
         if (report.end === 'done') return;
         if (report.end) throw new InputError(report.end.message, report.end.fault);
@@ -77,10 +77,8 @@ export function readInThread(
       return keyNames;
     },
     summary,
-    describe(place): string {
-      const { base = 0, words = 'place' } = sources.get(sourceOf(place)) ?? {};
-      return `${words} ${Math.abs(place) - base}`;
-    },
+    sources,
+    describe: (place) => describePlace(sources, place),
     [Symbol.asyncIterator]: () => batches,
   };
 }

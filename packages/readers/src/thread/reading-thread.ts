@@ -3,7 +3,6 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { textSize, type PackedBatch } from '../batch';
 import { InputError } from '../input-error';
 import { readRecordsAs } from '../read-records';
-import { sourceOf } from '../reading';
 import type { Job, Report } from './messages';
 
 /** A report is sent once it has about this many bytes, and this many reports may wait. */
@@ -15,7 +14,7 @@ const REPORT_MS = 100;
 const { paths, options, taken } = workerData as Job;
 const reader = readRecordsAs((keys) => keys, paths, options);
 const batches: PackedBatch[] = [];
-let [bytes, sent] = [0, 0];
+let [bytes, sent, source] = [0, 0, 0];
 
 function buffersOf({ keys, numbers, weights, times, places }: PackedBatch): ArrayBuffer[] {
   const columns = [...keys.flatMap(Object.values), ...numbers, weights, times, places] as (
@@ -25,23 +24,9 @@ function buffersOf({ keys, numbers, weights, times, places }: PackedBatch): Arra
   return columns.flatMap((column) => (column?.length ? [column.buffer as ArrayBuffer] : []));
 }
 
-function sourcesOf(batches: PackedBatch[]): Report['sources'] {
-  const sources: Report['sources'] = new Map();
-  let last = -1;
-  for (const { places } of batches) {
-    for (let row = 0; row < places.length; row++) {
-      if (last === sourceOf(places[row])) continue;
-      last = sourceOf(places[row]);
-      if (sources.has(last)) continue;
-      const [words, line] = reader.describe(places[row]).split(/ (?=\d+$)/);
-      sources.set(last, { base: Math.abs(places[row]) - Number(line), words });
-    }
-  }
-  return sources;
-}
-
 function send(end?: Report['end']): void {
-  const sources = sourcesOf(batches);
+  const sources = { from: source, labels: reader.sources.slice(source) };
+  source = Math.max(0, reader.sources.length - 1);
   const report: Report = { batches, summary: reader.summary, keyNames: reader.keyNames, sources, end };
   parentPort?.postMessage(report, batches.flatMap(buffersOf));
   batches.length = bytes = 0;
