@@ -1,12 +1,9 @@
-/** Watches the entropy of source addresses in generated traffic, and names the sender of a flood. */
-import { FrequencyEstimator } from 'scubed';
+/** Watches the source addresses in generated traffic, and names the sender of a flood. */
+import { DistinctEstimator, FrequencyEstimator, ShiftDetector } from 'scubed';
 
 const SECONDS = 120;
 const USUAL_RATE = 2000;
 const FLOOD = { from: 60, to: 90, rate: 18_000, source: '203.0.113.66' };
-
-/** An alarm needs entropy this many bits below its usual level. */
-const DROP = 1.5;
 
 /** One second of packets: many clients, a few of them busy, and at times one that drowns the rest. */
 function* traffic(second: number): Generator<{ source: string; time: number }> {
@@ -19,26 +16,23 @@ function* traffic(second: number): Generator<{ source: string; time: number }> {
   }
 }
 
-const sources = new FrequencyEstimator<string>({ window: { duration: '10s' }, size: 512 });
-let usual: number | undefined;
-let alarmed = false;
+const window = { duration: '10s' };
+const sources = new FrequencyEstimator<string>({ window, size: 512 });
+const distinct = new DistinctEstimator<string>({ window, size: 512 });
+const detector = new ShiftDetector({ window });
 
-for (let second = 0; second < SECONDS; second++) {
-  for (const { source, time } of traffic(second)) sources.add(source, time);
+for (let second = 1; second <= SECONDS; second++) {
+  for (const { source, time } of traffic(second - 1)) {
+    sources.add(source, time);
+    distinct.add(source, time);
+  }
+  const [count, entropy, top] = [sources.count(), sources.entropy(), sources.top(10)];
+  const shift = detector.update(
+    [{ column: 'source', count, entropy, top, distinct: distinct.distinct() }],
+    1000 * second,
+  );
 
-  const { value, low, high } = sources.entropy();
-  const status = `${String(second + 1).padStart(3)} s  ${value.toFixed(2)} bits (${low.toFixed(2)} to ${high.toFixed(2)})`;
-  usual ??= value;
-  // Comparing the top of the interval keeps sampling noise from raising an alarm.
-  const flooded = high < usual - DROP;
-  if (flooded && !alarmed) {
-    const [{ key, count }] = sources.top(1);
-    const share = Math.round((100 * count.value) / sources.count().value);
-    console.log(`${status}  FLOOD from ${key}, ${share}% of the last 10 s`);
-  } else if (alarmed && !flooded) console.log(`${status}  the flood is over`);
-  else if (second % 10 === 9) console.log(`${status}  ${'█'.repeat(Math.round(2 * value))}`);
-
-  // The usual level follows calm traffic only.
-  if (!flooded) usual += (value - usual) / 10;
-  alarmed = flooded;
+  const status = `${String(second).padStart(3)} s  ${entropy.value.toFixed(2)} bits`;
+  if (shift) console.log(`${status}  incident ${shift.incident} ${shift.event}s:`, shift.findings);
+  else if (second % 10 === 0) console.log(`${status}  ${'█'.repeat(Math.round(2 * entropy.value))}`);
 }

@@ -23,7 +23,8 @@ export class Incidents {
   ) {
     const { window, size, seed, sensitivity } = flags;
     this.distinct = columns.map(() => keep(() => new DistinctEstimator({ window, size, seed })));
-    this.detector = keep(() => new ShiftDetector({ window, sensitivity }));
+    this.detector = keep(() => new ShiftDetector({ window }));
+    if (sensitivity !== undefined) this.detector.sensitivity = sensitivity;
   }
 
   add({ keys, times }: KeyBatch): void {

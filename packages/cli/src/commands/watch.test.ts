@@ -47,6 +47,24 @@ describe('watch', () => {
     expect(events).toEqual(await reports(WATCH, toCsv(rows)));
   });
 
+  it('takes another sensitivity on resuming, and keeps it', async () => {
+    const flags = `${WATCH} --state ${scratch('state')}`;
+    await reports(flags, toCsv(rows.slice(0, 1000)));
+    await reports(`${flags} --sensitivity 0.2`, toCsv(rows.slice(1000, 1500)));
+    expect(await reports(flags, toCsv(rows.slice(1500)))).toEqual([]);
+  });
+
+  it('finds by weight a flood that has few rows', async () => {
+    const weighed = traffic(3000).map(({ time, src }, at) =>
+      at > 2000 && at % 50 === 0 ? `${time},big,90000` : `${time},${src},500`,
+    );
+    const input = `time,src,bytes\n${weighed.join('\n')}\n`;
+    expect(await reports('watch -k src -w 10s', input)).toEqual([]);
+    expect(await reports('watch -k src -w 10s --weight bytes', input)).toMatchObject([
+      { event: 'start', findings: [{ kind: 'surge', key: 'big', value: 90_000 }] },
+    ]);
+  });
+
   it('takes a count window and a sensitivity, and refuses a window with no past', async () => {
     expect((await reports('watch -k src -w 200', toCsv(rows))).map(({ event }) => event)).toEqual([
       'start',

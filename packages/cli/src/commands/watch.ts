@@ -5,7 +5,6 @@ import { badUsage } from '../failure';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import { stored } from '../options/flags';
 import { isAll, refuse, toNumber } from '../options/values';
 import { LINE_WIDTH, wrap } from '../output/table';
 import { findingText, whenText } from '../reports/incident-text';
@@ -14,7 +13,7 @@ import { addKeys, frequencyFlags, heavyKeys, readKeys, track, type FrequencyFlag
 import { Incidents, type Watched } from './incidents';
 import { countedKey, shortened } from './long-keys';
 
-type Flags = FrequencyFlags & { sensitivity: number };
+type Flags = FrequencyFlags & { sensitivity?: number };
 
 /** The default of `--every` is this share of the window, so that an incident is not a window old when told. */
 const REPORTS_A_WINDOW = 5;
@@ -123,11 +122,10 @@ export function define(command: Command, io: Io): void {
     ],
     size: DEFAULT_SIZE,
     flags: frequencyFlags(
-      stored(
-        new Option('--sensitivity <factor>', 'at 2, half as much growth starts an incident')
-          .argParser(positive)
-          .default(1),
-      ),
+      new Option(
+        '--sensitivity <factor>',
+        'at 2, half as much growth starts an incident (default: 1)',
+      ).argParser(positive),
     ),
     prepare(flags) {
       const { window } = flags;

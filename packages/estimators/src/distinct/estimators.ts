@@ -29,7 +29,7 @@ export abstract class HashedWindow extends StampedWindow {
 
   /** @internal A summary of four numbers, for shards that split the keys. */
   sumIn(view: View): DistinctSum {
-    return sumOf(this.heldIn(view));
+    return sumOf(this.sampler.chances(this.arrivals.stamped(view)));
   }
 
   /** @internal */

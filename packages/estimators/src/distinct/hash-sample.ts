@@ -8,7 +8,7 @@ import {
 } from '@scubed/sampler/internal';
 import type { Key } from '../keys';
 import type { StampedSampler } from '../stamped-window';
-import type { Held } from './held';
+import type { Chances, Held } from './held';
 import { KeyLog } from './key-log';
 import { levelOf, LEVELS, LIMITS, rankOf, RANKS, wordOfPair } from './ranks';
 
@@ -91,6 +91,11 @@ export class HashSample implements StampedSampler {
 
   expire(now: number): void {
     this.log.dropBefore(this.log.firstIn({ now, span: this.length, confidence: 1 }));
+  }
+
+  /** `held` without the keys, which a count does not need. */
+  chances(view: View): Chances {
+    return chancesOf(this.survey(view, Infinity, 0));
   }
 
   held(view: View): Held {
@@ -190,7 +195,7 @@ export class HashSample implements StampedSampler {
   }
 }
 
-function chancesOf({ places, steps }: Survey): Pick<Held, 'chances' | 'least'> {
+function chancesOf({ places, steps }: Survey): Chances {
   const chances = new Float64Array(places.length).fill(1);
   steps.forEach(({ level, end }, at) => chances.fill(LIMITS[level] / RANKS, steps[at + 1]?.end ?? 0, end));
   return { chances, least: LIMITS[steps.at(-1)?.level ?? 0] / RANKS };

@@ -5,15 +5,18 @@ import type { Key } from '../keys';
 import { hitInterval } from '../hit-interval';
 import { rankOf, RANKS, wordOfPair } from './ranks';
 
-/** The distinct keys, or pairs, that are known of one window. */
-export interface Held {
-  keys: Key[];
-  /** One for each key, or none. */
-  partners: Key[];
-  /** The chance that each had of being here. */
+export interface Chances {
+  /** The chance that each held key had of being here. */
   chances: Float64Array;
   /** The least chance that any key of the window had. All keys of a lower share of the ranks are here. */
   least: number;
+}
+
+/** The distinct keys, or pairs, that are known of one window. */
+export interface Held extends Chances {
+  keys: Key[];
+  /** One for each key, or none. */
+  partners: Key[];
 }
 
 /** A count of distinct keys, as plain numbers. Those of shards that split the keys can be added up. */
@@ -37,7 +40,7 @@ function count(sum: DistinctSum, chance: number): void {
   sum.variance += (1 - chance) / chance ** 2;
 }
 
-export function sumOf({ chances, least }: Held): DistinctSum {
+export function sumOf({ chances, least }: Chances): DistinctSum {
   const sum = emptySum(least);
   for (const chance of chances) count(sum, chance);
   return sum;

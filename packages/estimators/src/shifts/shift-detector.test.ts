@@ -192,7 +192,7 @@ describe('its state', () => {
     const detector = new ShiftDetector({ window: { duration: MINUTE } });
     detector.update([calm], 5);
     const before = detector.snapshot();
-    expect(() => detector.update([calm], 4)).toThrow(/time must be at least 5/);
+    expect(() => detector.update([calm], NaN)).toThrow(/time must be/);
     expect(() => detector.update([calm, { ...calm, distinct: 7 }], 9)).toThrow(
       /columns\[1\].distinct must be/,
     );

@@ -40,10 +40,10 @@ export class ShiftDetector {
   readonly kind = 'shift-detector';
   /** The window, with a duration in milliseconds. */
   readonly window: Window;
-  readonly sensitivity: number;
+  private factor = 1;
   private baselines = new Map<string, Baseline>();
-  /** The time of the latest report. */
-  private latest = NaN;
+  /** The greatest time of any report. */
+  private latest = -Infinity;
   /** Windows with items in them since the first report. A silence thus makes nothing be forgotten. */
   private age = 0;
   private started = 0;
@@ -55,10 +55,17 @@ export class ShiftDetector {
     checkObject('options', options, "{ window: { duration: '1m' } }");
     const { window, sensitivity = 1 } = options;
     this.window = checkWindow(window);
-    if (!(Number.isFinite(sensitivity) && sensitivity > 0)) {
-      refuse('sensitivity', 'a number above 0', sensitivity, 'number');
-    }
     this.sensitivity = sensitivity;
+  }
+
+  /** It may be changed at any time, and nothing is forgotten. */
+  get sensitivity(): number {
+    return this.factor;
+  }
+
+  set sensitivity(factor: number) {
+    if (!(Number.isFinite(factor) && factor > 0)) refuse('sensitivity', 'a number above 0', factor, 'number');
+    this.factor = factor;
   }
 
   /** The number of incidents that have started. */
@@ -78,9 +85,8 @@ export class ShiftDetector {
    */
   update(columns: readonly ColumnFigures[], time: Time): ShiftEvent | undefined {
     checkFigures(columns);
-    const now = checkTime(time);
-    if (now < this.latest) refuse('time', `at least ${this.latest}, as in the report before`, time, 'number');
-    const passed = Math.min(1, (now - this.latest) / lengthOf(this.window)) || 0;
+    const now = Math.max(checkTime(time), this.latest);
+    const passed = Math.min(1, (now - this.latest) / lengthOf(this.window));
     if (columns.some(({ count }) => count.value > 0)) this.age += passed;
     this.latest = now;
 
@@ -123,7 +129,7 @@ export class ShiftDetector {
   /** Forgets all reports and incidents. */
   reset(): void {
     this.baselines = new Map();
-    this.latest = NaN;
+    this.latest = -Infinity;
     this.age = this.started = this.since = 0;
     this.findings = [];
   }
