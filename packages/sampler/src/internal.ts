@@ -1,15 +1,15 @@
 /** What the other packages build on. Users cannot import it, so it may change. */
-export type { Decoders, Encoders, Reading, Stretch, Visitor, WeightVisitor } from './core';
+export type { Decoders, Encoders, Reading, Stretch, Visitor } from './core';
 export { mix, Random } from './random/random';
-export { checkSeed, DEFAULT_SIZE, Sampled } from './sampled';
+export { Sampled } from './sampled';
 export { Sampler, toEntry } from './sampler';
 export { damaged, decodeSnapshot } from './snapshot/decode';
-export { decodersOf, DEFAULT_CODEC, encodersOf } from './snapshot/codec';
+export { checkSeed, DEFAULT_SIZE } from './seeded';
+export { decodersOf, encodersOf } from './snapshot/codec';
 export { encodeSnapshot } from './snapshot/encode';
 export { openSnapshot, StateReader, type State } from './snapshot/state-reader';
-export type { SampleColumn, Tracker } from './tracker';
+export type { Tracker } from './tracker';
 export { Ladder } from './weighted/ladder';
-export type { WeightedReading, WeightedStretch } from './weighted/segment';
 export { WeightSampled } from './weighted/weight-sampled';
 export { WeightedSampler } from './weighted/weighted-sampler';
 export { checkWeight, checkWeights } from './weighted/weights';

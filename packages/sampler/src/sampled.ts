@@ -1,133 +1,37 @@
-import type { Core, Decoders, Encoders, LaneRange, Reading, Visitor } from './core';
+import type { Reading } from './core';
 import { TwoBuckets } from './count/two-buckets';
-import { Random } from './random/random';
-import type { State, StateReader } from './snapshot/state-reader';
+import { Seeded } from './seeded';
 import { ZetaDecomposition } from './time/zeta-decomposition';
 import type { Tracker } from './tracker';
-import type { Estimate, Time, WindowOptions } from './vocabulary';
+import type { Time } from './vocabulary';
 import { timeAt, type Times } from './window/batch';
-import { checkWhole, MAX_SIZE } from './window/checks';
-import { optionalTime, type View } from './window/timeline';
-import { Windowed } from './window/windowed';
+import { optionalTime } from './window/timeline';
 
-/** The size of an estimator that is given none. */
-export const DEFAULT_SIZE = 4096;
-
-/** The seed that was asked for, or a random one. */
-export function checkSeed(seed: unknown = Math.floor(Math.random() * 2 ** 53)): number {
-  return checkWhole('seed', seed, -Number.MAX_SAFE_INTEGER);
-}
-
-/** How `select` is to differ from the sampler's own sample. */
-interface Selection {
-  random?: Random;
-  replacement?: boolean;
-  lanes?: LaneRange;
-}
-
-/** A window that holds an S³ sampler of items `T`, which it stores as samples `S` and shows as a reading `R`. */
-export abstract class Sampled<T, S = T, R = Reading<T, S>> extends Windowed {
-  /** The number of samples, k. */
-  readonly size: number;
-  /** The seed in use. */
-  readonly seed: number;
-  /** @internal The coins that decide what is stored. Queries must not toss them. */
-  protected random!: Random;
-  private core!: Core<T, S, R>;
-
-  constructor(options: WindowOptions, defaultSize?: number) {
-    super(options);
-    const { size = defaultSize, seed } = options;
-    this.size = checkWhole('size', size, 1, MAX_SIZE);
-    this.seed = checkSeed(seed);
-  }
-
-  get seen(): number {
-    return this.core.seen;
-  }
-
-  get retained(): number {
-    return this.core.retained;
-  }
-
-  /** @internal The position of the oldest raw item, or `seen` where there is none. */
-  get tailStart(): number {
-    return this.core.tailStart;
-  }
-
-  /** @internal The most raw items that are ever held. */
-  get tailLimit(): number {
-    return this.core.tailLimit;
-  }
-
-  /** @internal */
-  countIn(view: View): Estimate {
-    return this.core.count(view);
-  }
-
-  /** @internal Coins for one query. They depend on the seed and the position alone, and disturb nothing. */
-  queryRandom(salt = 0): Random {
-    return new Random(this.seed, this.seen, salt);
-  }
-
-  /** @internal Visits a uniform sample of the window. */
-  select(view: View, visit: Visitor<T | S>, { random, replacement, lanes }: Selection = {}): void {
-    this.core.select(view, random ?? this.queryRandom(), visit, replacement, lanes);
-  }
-
-  /** @internal Every sample and raw item that is held, for an estimator that can use more than `size`. */
-  read(view: View): R {
-    return this.core.read(view, this.queryRandom());
-  }
+/** A window that holds a uniform S³ sampler of items `T`, which it stores as samples `S`. */
+export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
+  private countCore: TwoBuckets<T, S> | undefined;
+  private timeCore: ZetaDecomposition<T, S> | undefined;
 
   /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
-    this.useCore((random): Core<T, S, unknown> =>
+    this.countCore = this.timeCore = undefined;
+    this.useCore((random) =>
       'duration' in window
-        ? new ZetaDecomposition(window.duration, size, replacement, random, tracker)
-        : new TwoBuckets(window.items, size, replacement, random, tracker),
+        ? (this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker))
+        : (this.countCore = new TwoBuckets(window.items, size, replacement, random, tracker)),
     );
-  }
-
-  /** @internal Starts the coins afresh, and with them a core whose reading is an `R`. */
-  protected useCore<C extends Core<T, S, unknown>>(make: (random: Random) => C): C {
-    const core = make((this.random = new Random(this.seed)));
-    this.core = core as Core<T, S, R>;
-    return core;
   }
 
   /** @internal Checks the time, and gives the sampler one item. */
   protected push(item: T, time: Time | undefined): void {
-    const { core, timeline } = this;
-    if (core.tailLimit === 0) (core as unknown as TwoBuckets<T, S>).add(item, optionalTime(time));
-    else if (timeline.admit(time)) (core as unknown as ZetaDecomposition<T, S>).add(item, timeline.now);
+    if (this.countCore !== undefined) return this.countCore.add(item, optionalTime(time));
+    if (this.timeline.admit(time)) this.timeCore?.add(item, this.timeline.now);
   }
 
   /** @internal Gives the sampler many items, with times from `timeline.checkTimes`. */
   protected pushMany(items: ArrayLike<T>, times: Times): void {
-    if (this.core instanceof TwoBuckets) return this.core.addMany(items, times);
+    if (this.countCore !== undefined) return this.countCore.addMany(items, times);
     for (let at = 0; at < items.length; at++) this.push(items[at], timeAt(times, at));
-  }
-
-  /** @internal */
-  protected expire(now: number): void {
-    this.core.expire(now);
-  }
-
-  /** @internal */
-  protected override options(): State {
-    return { ...super.options(), size: this.size, seed: this.seed };
-  }
-
-  /** @internal */
-  protected saveCore(encoders: Encoders<T, S>): State {
-    return { random: this.random.save(), ...this.core.save(encoders) };
-  }
-
-  /** @internal */
-  protected loadCore(state: StateReader, decoders: Decoders<T, S>): void {
-    this.random.load(state);
-    this.core.load(state, decoders);
   }
 }

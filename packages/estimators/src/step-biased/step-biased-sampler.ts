@@ -1,7 +1,8 @@
 import type { Batch, Codec, Entry, Query, Time, WindowOptions } from '@scubed/sampler';
 import {
   checkObject,
-  DEFAULT_CODEC,
+  decodersOf,
+  encodersOf,
   isActive,
   lengthOf,
   Random,
@@ -128,9 +129,8 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
   }
 
   /** @internal */
-  load(state: StateReader, codec = DEFAULT_CODEC): void {
-    const decode = (stored: unknown): T => codec.decode(stored) as T;
-    this.loadCore(state.part('longest'), { sample: decode, item: decode });
+  load(state: StateReader, codec?: Codec<unknown>): void {
+    this.loadCore(state.part('longest'), decodersOf(codec));
     const parts = state.parts('shorter');
     state.expect(parts.length === this.shorter.length, 'shorter');
     this.shorter.forEach((step, at) => {
@@ -140,9 +140,8 @@ export class StepBiasedSampler<T = unknown> extends Sampled<T> {
   }
 
   /** @internal */
-  protected save(codec = DEFAULT_CODEC): State {
-    const encode = (item: T): unknown => codec.encode(item);
-    const longest = this.saveCore({ sample: encode, item: encode });
+  protected save(codec?: Codec<unknown>): State {
+    const longest = this.saveCore(encodersOf(codec));
     return { longest, shorter: this.shorter.map((step) => step.save(codec)) };
   }
 

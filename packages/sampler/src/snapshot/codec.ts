@@ -2,7 +2,7 @@ import type { Decoders, Encoders } from '../core';
 import type { Codec } from '../vocabulary';
 
 /** Stores items as they are. */
-export const DEFAULT_CODEC: Codec<unknown> = { encode: (item) => item, decode: (stored) => stored };
+const DEFAULT_CODEC: Codec<unknown> = { encode: (item) => item, decode: (stored) => stored };
 
 /** For a window whose samples are its items. */
 export function encodersOf<T>(codec = DEFAULT_CODEC): Encoders<T, T> {

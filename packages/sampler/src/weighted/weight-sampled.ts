@@ -1,4 +1,4 @@
-import { Sampled } from '../sampled';
+import { Seeded } from '../seeded';
 import type { Tracker } from '../tracker';
 import type { Batch, Estimate, Query, Time } from '../vocabulary';
 import { timeAt } from '../window/batch';
@@ -11,7 +11,7 @@ import { checkWeight, checkWeights } from './weights';
 export const NO_TIME = Infinity;
 
 /** A window that holds an S³ sampler which draws items in proportion to their weights. */
-export abstract class WeightSampled<T, S = T> extends Sampled<T, S, WeightedReading<T, S>> {
+export abstract class WeightSampled<T, S = T> extends Seeded<T, S, WeightedReading<T, S>> {
   private weighted!: WeightedDecomposition<T, S>;
 
   /** The weight of the window. The bounds are certain but for rounding, and at most a share 1/size apart. O(size). */
@@ -29,7 +29,7 @@ export abstract class WeightSampled<T, S = T> extends Sampled<T, S, WeightedRead
     return this.weighted.grain;
   }
 
-  /** @internal Starts an empty sampler, in the place of `startCore`. */
+  /** @internal Starts an empty sampler; subclasses call it from `clear`. */
   protected startWeighted(tracker?: Tracker<T, S>): void {
     this.weighted = this.useCore(
       (random) => new WeightedDecomposition(this.window, this.size, random, tracker),
