@@ -144,10 +144,11 @@ export class Input {
     return { ...batch, times: this.clock.enter(batch.times, now, span) };
   }
 
-  /** Where the run stands, as of the rows that it has admitted. */
+  /** Where the run stands, as of the rows that it has admitted, if that can be said. */
   savePlace(): SavedPlace | undefined {
+    if (!this.place?.exact) return undefined;
     const newest = this.flags.follow ? (this.clock.newest ?? null) : undefined;
-    return this.place && { ...this.place.save(), trace: this.follower?.trace, newest };
+    return { ...this.place.save(), trace: this.follower?.trace, newest };
   }
 
   /** Tells what was left out or came late. */

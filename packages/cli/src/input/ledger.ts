@@ -46,9 +46,16 @@ export type Counted = (line: number, time: number) => boolean;
 export class Ledger {
   private readonly known: Set<Mark>;
   private opened: Opened[] = [];
+  private lastPlace = 0;
+  private sharesLines = false;
 
   constructor(marks: Mark[] = []) {
     this.known = new Set(structuredClone(marks));
+  }
+
+  /** False in the middle of a file with several rows on a line, such as a JSON array: no line marks the place. */
+  get exact(): boolean {
+    return !this.sharesLines;
   }
 
   /** Looks a file up by its content. `last` is the last line that has been counted, or 0. */
@@ -89,6 +96,8 @@ export class Ledger {
       const line = places[row] - base;
       // A row of a pipe, which has no mark.
       if (line > reached) continue;
+      if (places[row] === this.lastPlace) this.sharesLines = true;
+      this.lastPlace = places[row];
       if (!sorted || !times) {
         mark.line = Math.max(mark.line, line);
         continue;
@@ -104,6 +113,7 @@ export class Ledger {
 
   /** Follows a reader's end, when no row is waiting any more. */
   settle(): void {
+    [this.lastPlace, this.sharesLines] = [0, false];
     for (const { mark, print, reached } of this.opened.splice(0)) {
       print.record();
       if (!mark.beyond || mark.beyond.line > reached) continue;

@@ -52,6 +52,10 @@ export class Place {
     };
   }
 
+  get exact(): boolean {
+    return this.ledger.exact;
+  }
+
   count(batch: RecordBatch): void {
     this.ledger.count(batch);
   }

@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { jsonLines, reports, scratch, scubed, start } from '../../test/command';
@@ -74,6 +74,27 @@ describe('a file that --state has read', () => {
       expect(jsonLines((await done).stdout).at(-1).seen).toBeLessThan(20_000);
     }
     expect((await reports(args)).at(-1)).toMatchObject({ seen: 20_000, truth: 20_000 });
+  });
+
+  it('is read anew if a run stops in the middle of a line of many rows', async () => {
+    const file = scratch('a.json', JSON.stringify(traffic(5000)));
+    const args = ['moments', file, ...'-k src -w all --size 8 -f json --state'.split(' '), scratch('s')];
+    const { stdout, interrupt, done } = start([...args, '-e', '2']);
+    stdout.once('written', interrupt);
+    expect(jsonLines((await done).stdout).at(-1).seen).toBeLessThan(5000);
+    for (let run = 0; run < 2; run++) expect(await reports(args)).toMatchObject([{ seen: 5000 }]);
+  });
+
+  it('is known to a state file with a stored place', async () => {
+    // Saved by `sample a.csv --follow -w all --size 2 --seed 1` from the first 600 rows. Never rewrite it.
+    const state = scratch(
+      's',
+      readFileSync(new URL('../../test/fixtures/version-1-place.state', import.meta.url)),
+    );
+    expect(await reports(['sample', scratch('b.csv', long), '--state', state])).toMatchObject([
+      { seen: 900 },
+      { seen: 900 },
+    ]);
   });
 
   it('is still refused if none of its rows can be used', async () => {

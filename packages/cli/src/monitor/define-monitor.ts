@@ -64,7 +64,10 @@ async function runMonitor<Flags extends MonitorFlags>(
   let monitor: Monitor<Flags> | undefined;
   const state = new StateSink(flags, console, {
     progress: () => JSON.stringify(monitor?.moment ?? {}),
-    state: () => monitor && { command: command.name(), flags: storedValues(command), ...monitor.state() },
+    state() {
+      const own = monitor?.state();
+      return own && { command: command.name(), flags: storedValues(command), ...own };
+    },
   });
   const run = { ...heading(command.name(), files, flags), faults: () => input.summary };
   const sinks = await openSinks(flags, run, console, [state]);

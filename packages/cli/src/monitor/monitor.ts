@@ -88,11 +88,13 @@ export class Monitor<Flags extends MonitorFlags> {
     this.analysis.finish?.();
   }
 
-  /** What a state file holds beside the command's name and flags. */
-  state(): Omit<State, 'command' | 'flags'> {
+  /** What a state file holds beside the command's name and flags, at a place that a run can resume from. */
+  state(): Omit<State, 'command' | 'flags'> | undefined {
+    const place = this.ends.input.savePlace();
+    if (!place) return undefined;
     return {
       ...this.moment,
-      place: this.ends.input.savePlace(),
+      place,
       keyNames: [...this.setup.keyNames],
       parts: this.parts.map((part) => part.snapshot()),
     };
@@ -117,7 +119,7 @@ export class Monitor<Flags extends MonitorFlags> {
     const { schedule } = this;
     const { length, times, reached } = batch;
     if (this.time === undefined) this.opening = times?.[0] ?? reached;
-    for (let from = 0, to = 0; from < length; from = to) {
+    for (let from = 0, to: number; from < length; from = to) {
       const end = Math.min(length, from + schedule.room);
       let latest = times?.[from];
       if (times && latest !== undefined) {
