@@ -232,6 +232,10 @@ describe('numbers', () => {
     expect(await column('x\ty\n1,234\ta\n', { decimal: 'comma' })).toEqual([1.234]);
   });
 
+  it('does not take addresses for numbers with thousands marks', async () => {
+    await expect(column('x,y\n130.237.226.180,a\n10.0.0.1,a\n')).rejects.toThrow('is not a number');
+  });
+
   it('never reads junk as a number', async () => {
     const junk = ['', 'NaN', 'Infinity', '1e999', '0x10', '12 kg', '-', '1.2.3', 'e5'];
     const text = `x,y\n1.5,a\n${junk.map((cell) => `${cell},a\n`).join('')}`;

@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net';
 import { quote, type Reading } from '../reading';
 import { WORD, type Row } from '../row';
 import { COMMA, DASH, POINT } from '../text/scan';
@@ -26,8 +27,9 @@ function readAs(text: string, mark: Mark): number {
   );
 }
 
-/** The decimal mark, if only one can explain this number. */
+/** The decimal mark, if only one can explain this number. An address would pass for thousands. */
 function markShown(text: string): Mark | undefined {
+  if (isIPv4(text)) return undefined;
   const [point, comma] = [readAs(text, 'point'), readAs(text, 'comma')].map((value) => !Number.isNaN(value));
   return point === comma ? undefined : point ? 'point' : 'comma';
 }
