@@ -21,7 +21,11 @@ const bounds = (exact: boolean): Record<string, false | ((of: Omit<Measure, 'met
 });
 
 /** A line for each measure, with the `listed` heaviest keys of its column. */
-export function measureLines(measures: Measure[], rankings: Ranking[], { exact = false, listed = 0 }): Lines {
+export function measureLines(
+  measures: Measure[],
+  rankings: Ranking[],
+  { exact = false, listed = 0 }: { exact?: boolean; listed?: number },
+): Lines {
   return lines(measures, {
     column: measures.some(({ column }) => column !== measures[0].column) && (({ column }) => column),
     metric: ({ metric }) => metric,
@@ -35,7 +39,7 @@ export function measureLines(measures: Measure[], rankings: Ranking[], { exact =
 /** A line for each key. Its value is a count, unless there is a `weight` column. */
 export function rankingLines(
   rankings: Ranking[],
-  { exact, weight }: { exact?: boolean; weight?: string },
+  { exact = false, weight }: { exact?: boolean; weight?: string },
 ): Lines {
   const ranked = rankings.flatMap(({ column, keys }) =>
     keys.map((heavy, at) => ({ ...heavy, column, rank: at + 1 })),
@@ -45,7 +49,7 @@ export function rankingLines(
     ...lines(ranked, {
       column: rankings.length > 1 && (({ column }) => column),
       rank: ({ rank }) => rank,
-      ...bounds(exact ?? false),
+      ...bounds(exact),
       share: ({ share }) => share,
       key: ({ key }) => key,
     }),
