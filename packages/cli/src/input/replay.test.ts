@@ -37,6 +37,12 @@ describe('a file that --state has read', () => {
     expect(await feed(scratch('older copy', short), scratch('start', toCsv(rows.slice(0, 300))))).toBe(900);
   });
 
+  it('has no late rows among those that --where leaves out', async () => {
+    const [feed, log] = [feeder('-w 1h --where dst=d3 --late throw'), scratch('a.csv', short)];
+    const kept = rows.slice(0, 600).filter(({ dst }) => dst === 'd3').length;
+    expect([await feed(log), await feed(log)]).toEqual([kept, kept]);
+  });
+
   it('is known within one run, and on standard input, but a pipe always counts', async () => {
     expect(await feeder()(scratch('a', short), scratch('b', long))).toBe(900);
     const args = ['top', '-w', '9', '-f', 'json', '--state', scratch('s')];

@@ -35,7 +35,8 @@ export async function* screenLate(
     }
     const onTime: number[] = [];
     times.forEach((time, row) => {
-      if (time < now) onLate(time, places[row]);
+      // A row that is left out counts for nothing, so it cannot be late.
+      if (time < now && places[row] > 0) onLate(time, places[row]);
       else onTime.push(row);
       now = Math.max(now, time);
       newest = Math.max(newest, time);
