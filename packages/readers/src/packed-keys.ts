@@ -86,12 +86,16 @@ export class KeyPacker {
   }
 }
 
+/** Keys are slices of one string up to this mean length. For longer ones it saves little, and is much garbage. */
+const SLICED_MEAN = 128;
+
 function unpackWith<Word>(
   { words, bounds, bytes }: PackedKeys,
   word: (word: number) => Word,
 ): (string | Word)[] {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const ascii = isAscii(buffer) ? buffer.toString('latin1') : undefined;
+  const ascii =
+    bytes.length < SLICED_MEAN * words.length && isAscii(buffer) ? buffer.toString('latin1') : undefined;
   const keys = new Array<string | Word>(words.length);
   for (let row = 0; row < words.length; row++) {
     if (!Number.isNaN(words[row])) keys[row] = word(words[row]);

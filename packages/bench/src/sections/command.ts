@@ -114,7 +114,7 @@ async function writeInputs(folder: string, rows: number): Promise<Input[]> {
       plain: bySource(gzip),
       peers: {
         DuckDB: entropyByMinute(gzip),
-        'gzip -dc | mawk': installed('mawk') && [
+        'gzip -dc into mawk': installed('mawk') && [
           'sh',
           '-c',
           'gzip -dc "$0" | mawk -F, "$1"',

@@ -52,7 +52,11 @@ export function readInThread(
 
   async function* receive(): AsyncGenerator<RecordBatch> {
     const taken = new Int32Array(new SharedArrayBuffer(4));
-    const thread = new Worker(entry, { workerData: { paths, options, taken } satisfies Job, execArgv: [] });
+    const thread = new Worker(entry, {
+      workerData: { paths, options, taken } satisfies Job,
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+    });
     try {
       for await (const [report] of on(thread, 'message') as AsyncIterable<[Report]>) {
         Atomics.add(taken, 0, 1);

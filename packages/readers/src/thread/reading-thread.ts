@@ -7,7 +7,7 @@ import type { Job, Report } from './messages';
 
 /** A report is sent once it has about this many bytes, and this many reports may wait. */
 const REPORT_BYTES = 2 ** 19;
-const MOST_WAITING = 8;
+const MOST_WAITING = 4;
 /** Notes and progress do not wait longer than this for batches. */
 const REPORT_MS = 100;
 
