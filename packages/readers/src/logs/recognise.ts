@@ -1,4 +1,4 @@
-import { isIP } from 'node:net';
+import { isIPv4 } from 'node:net';
 import { jsonFormat } from '../json/json-table';
 import type { Reading } from '../reading';
 import { askedColumns, askedNames, namesHeld } from '../select/names';
@@ -29,7 +29,7 @@ function bestLog(logs: Description[], lines: string[], least: number): Descripti
 function doubted(format: LineFormat, lines: string[], reading: Reading): LineFormat {
   if (reading.options.logFormat !== undefined || !format.names.includes('ident')) return format;
   const firsts = parseAll(format, lines, ['vhost']).map(([vhost]) => vhost.split(',')[0]);
-  if (new Set(firsts.filter((first) => isIP(first) > 0)).size > 1) {
+  if (new Set(firsts.filter(isIPv4)).size > 1) {
     reading.note(
       'vhost',
       `${reading.name}: lines start with two addresses, which are read as vhost and host; ${reading.option('logFormat')} settles it`,

@@ -31,8 +31,7 @@ export function askedColumns({ keys, numbers = [], weight, time, where = [] }: R
 }
 
 /** The columns that `a+b/24` is made of, unless one really has that name. */
-export const partsOf = (name: string): string[] =>
-  name.split('+').map((part) => PREFIX.exec(part)?.[1] ?? part);
+const partsOf = (name: string): string[] => name.split('+').map((part) => PREFIX.exec(part)?.[1] ?? part);
 
 /** The asked columns that only a header can give. */
 export const askedNames = (options: ReadOptions): string[] =>

@@ -1,11 +1,11 @@
 import type { Row } from '../row';
 import { MAX_LINE } from '../text/lines';
-import { COMMA, findByte, findEither, holdsAt, isBlank, NEWLINE, QUOTE, SPACE } from '../text/scan';
+import { COMMA, findEither, holdsAt, isBlank, NEWLINE, QUOTE, SPACE } from '../text/scan';
 
 /** A quoted field is still open at the end of the block. */
 export const OPEN_QUOTE = -1;
 /** A quote was opened, and the next one, on a later line, does not end a field. */
-export const STRAY_QUOTE = -2;
+const STRAY_QUOTE = -2;
 
 /** A row that runs over lines has no more fields than this. It bounds the work that one stray quote causes. */
 const SPARE_FIELDS = 64;
@@ -223,7 +223,7 @@ export class GroupSplitter extends WhiteSpaceSplitter {
 /** The whole line as one field. */
 export class LineSplitter extends Splitter {
   split(row: Row, start: number): number {
-    const end = findByte(row.view, start, row.loaded, NEWLINE);
+    const end = findEither(row.view, start, row.loaded, NEWLINE, NEWLINE);
     row.setTrimmed(0, start, end);
     row.count = 1;
     this.filled = Number(row.ends[0] > row.starts[0]);

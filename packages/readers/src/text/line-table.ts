@@ -3,7 +3,7 @@ import { MISSING, Row } from '../row';
 import type { RowSink, Table, Traits } from '../table';
 import type { Text } from './head';
 import { isRemark, lineBlocks } from './lines';
-import { findByte, NEWLINE } from './scan';
+import { NEWLINE } from './scan';
 
 /** Sets the wanted cells that a stretch of `row.bytes` has. Returns what is wrong with it, if anything is. */
 export type Parse = (row: Row, start: number, end: number) => string | undefined;
@@ -69,12 +69,12 @@ export function parseAll(format: LineFormat, texts: string[], names: string[] = 
 }
 
 /** The lines that are not blank, without the white space around them. */
-export const eachLine = ({ pieces }: Text, reading: Reading): Records =>
+const eachLine = ({ pieces }: Text, reading: Reading): Records =>
   async function* (row, column, take) {
     function scan(): void {
-      const { view, loaded } = row;
+      const { bytes, loaded } = row;
       for (let at = 0, end; at < loaded; at = end + 1) {
-        end = findByte(view, at, loaded, NEWLINE);
+        end = bytes.indexOf(NEWLINE, at);
         row.line++;
         row.setTrimmed(column, at, end);
         if (row.ends[column] > row.starts[column]) take();

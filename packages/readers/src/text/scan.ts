@@ -41,17 +41,6 @@ export function findEither(view: DataView, at: number, end: number, one: number,
   return at < end ? at : end;
 }
 
-/** Like `findEither` for one byte, and for long stretches. */
-export function findByte(view: DataView, at: number, end: number, byte: number): number {
-  const bytes = Math.imul(byte, ONES);
-  for (; at + 8 <= end; at += 8) {
-    const a = view.getInt32(at, true) ^ bytes;
-    const b = view.getInt32(at + 4, true) ^ bytes;
-    if ((((((a - ONES) | 0) & ~a) | (((b - ONES) | 0) & ~b)) & 0x80808080) !== 0) break;
-  }
-  return findEither(view, at, end, byte, byte);
-}
-
 /** How many of four bytes are digits before one that is not. They come with `ZEROS` taken off by `^`. */
 export function digitsIn(four: number): number {
   const others = ((four + 0x76767676) | 0 | four) & 0x80808080;
