@@ -34,6 +34,8 @@ export interface Commit {
 export class NoRoom extends TopicError {}
 
 export class CheckpointLog {
+  /** The bytes of the last checkpoint that it saved, or tried to. */
+  size = 0;
   private readonly place: Place;
   private readonly worker = randomUUID();
   /** The sequence number of this worker's last append. */
@@ -124,6 +126,7 @@ export class CheckpointLog {
   async save(state: PartitionState): Promise<void> {
     const { sequence } = state.position;
     const bytes = state.encode();
+    this.size = bytes.length;
     let first: number | undefined;
     while ((first = await this.write(bytes, sequence)) === undefined) await this.checkClaim();
     // The checkpoint before stays, for a query that is reading it.

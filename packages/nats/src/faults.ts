@@ -10,13 +10,14 @@ import type { Clients } from './clients';
  */
 export type Fault = 'passing' | 'doubtful' | 'final';
 
+export const ACCOUNT_FULL = 10002;
 export const CONSUMER_LIMIT = 10026;
 export const STREAM_NAME_IN_USE = 10058;
 export const STREAM_NOT_FOUND = 10059;
 export const MAX_BYTES_REQUIRED = 10113;
 
 const FAULTS = new Map<number, Fault>([
-  [10002, 'passing'], // the account's storage is used up, until retention or a worker frees some
+  [ACCOUNT_FULL, 'passing'], // until retention or a worker frees some
   [10007, 'passing'], // not assigned to this server
   [10009, 'passing'], // not the leader
   [10041, 'passing'], // an error of Raft
@@ -62,7 +63,7 @@ export function lostRace(error: unknown): boolean {
 /** Whether the account, the server or the stream has no room for a message. */
 export function isFull(error: unknown): boolean {
   const code = apiCode(error);
-  return code === 10002 || code === 10023 || (code === 10077 && /maximum|space/.test(String(error)));
+  return code === ACCOUNT_FULL || code === 10023 || (code === 10077 && /maximum|space/.test(String(error)));
 }
 
 /** Whether nobody listens on the request's subject. */

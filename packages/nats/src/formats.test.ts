@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EarlierRun } from './earlier-run';
+import { Gate } from './gate';
 import { checkpointsPlace, partitionOf, recordsPlace, settingsPlace, wakeSubject } from './layout';
 import { decodeBatch, encodeBatch, ENVELOPE_BYTES, recordBytes } from './message';
 import { PartitionState } from './partition-state';
@@ -82,6 +83,12 @@ describe('stored formats', () => {
     );
     expect(() => PartitionState.decode(bytes, { ...settings, partitions: 2 }, 0)).toThrow(/partitions/);
   });
+});
+
+it('lets a task past those that are stuck, as on a stream that is offline', async () => {
+  const gate = new Gate(1, 5);
+  void gate.run(() => new Promise(Boolean));
+  expect(await gate.run(async () => 'through')).toBe('through');
 });
 
 describe('a partition', () => {

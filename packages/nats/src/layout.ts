@@ -6,6 +6,12 @@ import { checkWhole, refuse } from '@scubed/sampler/internal';
 /** Each partition takes two streams, and servers slow down with many thousands. */
 export const MAX_PARTITIONS = 1024;
 
+/**
+ * The header in which a batch says how often it was refused for a full account. Server 2.9 stores a message before
+ * it checks, so each refusal leaves a hole in the sequence numbers that is no loss.
+ */
+export const REFUSALS_HEADER = 'Scubed-Refusals';
+
 /** The partition, from 0, that a key belongs to. It is the same in every process and release. O(key length). */
 export function partitionOf(key: Key, partitions: number): number {
   return placeKey(checkKey(key), checkWhole('partitions', partitions, 1));

@@ -40,6 +40,7 @@ describe.skipIf(noProgram('nats-server'))("a server's limits", () => {
       ${account('both', { max_bytes_required: true, max_file: 8e6 })}
       ${account('quota', { max_file: 6e5 })}
       ${account('crowded', { max_file: 6e5 })}
+      ${account('unbounded', { max_file: 3e5 })}
       ${account('streams', { max_streams: 4 })}
       ${account('consumers', { max_consumers: 1 })}
       ${account('roles', { max_consumers: 1, max_file: 1e6 }, USERS)}
@@ -86,15 +87,43 @@ describe.skipIf(noProgram('nats-server'))("a server's limits", () => {
     const warnings = [];
     const other = await manager('crowded');
     await other.streams.add({ name: 'other', subjects: ['other'] });
-    await publish(topic, records(0, 5000));
-    await other.jetstream().publish('other', new Uint8Array(510_000));
-    const worker = await topic.work({ checkpointEvery: 20, onWarning: (message) => warnings.push(message) });
+    const worker = await topic.work({ checkpointEvery: 50, onWarning: (message) => warnings.push(message) });
+    for (const [from, to] of [
+      [0, 4980],
+      [4980, 4990],
+    ])
+      await publish(topic, records(from, to));
+    await topic.query(PATIENT);
+    await other.streams.purge(`scubed_records_0_${topic.name}`, { keep: 1 });
+    const { state } = await other.streams.info(`scubed_checkpoints_0_${topic.name}`);
+    await other.streams.purge(`scubed_checkpoints_0_${topic.name}`, { seq: state.last_seq - 1 });
+    const { storage } = await other.getAccountInfo();
+    await other.jetstream().publish('other', new Uint8Array(6e5 - storage - 2000));
+    await publish(topic, records(4990, 5000));
+    await expect(topic.query({ wait: 0 })).rejects.toThrow(/behind/);
     await until(() => warnings.length > 0);
     expect(warnings[0]).toMatch(/goes on without checkpoints.*no room/);
     expect((await topic.summary(PATIENT)).count.value).toBe(5000);
     await other.streams.delete('other');
     expect((await topic.query(PATIENT)).seen).toBe(5000);
     await worker.stop();
+  });
+
+  it('goes on where records without a limit fill the quota, as in a topic of version 0.1.0', async () => {
+    const topic = await open('unbounded', ONE);
+    await (await manager('unbounded')).streams.update(`scubed_records_0_${topic.name}`, { max_bytes: -1 });
+    const warnings = [];
+    const sending = publish(topic, records(0, 25_000));
+    const { streams } = await manager('unbounded');
+    // A refused batch leaves a hole.
+    await until(async () => {
+      const { state } = await streams.info(`scubed_records_0_${topic.name}`);
+      return state.last_seq > state.messages;
+    });
+    await topic.work({ checkpointEvery: 50, onWarning: (message) => warnings.push(message) });
+    await sending;
+    expect(answers((await topic.query(PATIENT)).frequencies)).toEqual(embedded(records(0, 25_000), ONE));
+    expect(warnings.join()).not.toMatch(/before they were counted/);
   });
 
   it('says how to remove a topic that max_streams cut short, and removes no other', async () => {

@@ -111,8 +111,8 @@ export class Link {
   }
 
   /** One try at a stream's state. While a stream has no leader, a copy that is behind may answer for it. */
-  async streamInfo(stream: string): Promise<StreamInfo> {
-    const info = await this.manager.streams.info(stream);
+  async streamInfo(stream: string, more?: { deleted_details: boolean }): Promise<StreamInfo> {
+    const info = await this.manager.streams.info(stream, more);
     if (info.cluster?.leader || !info.cluster?.replicas?.length) return info;
     throw new this.clients.transport.errors.RequestError(`the stream ${stream} has no leader`);
   }

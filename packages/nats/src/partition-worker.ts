@@ -1,32 +1,25 @@
-import type { JsMsg } from '@nats-io/jetstream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { JsMsg } from '@nats-io/jetstream';
 import type { Subscription } from '@nats-io/transport-node';
 import { partOf } from './answers';
 import { Bell } from './bell';
-import { CheckpointLog, NoRoom } from './checkpoint-log';
-import type { Gate } from './gate';
+import { CheckpointLog } from './checkpoint-log';
+import { Checkpointer, type Pace } from './checkpointer';
 import { Holds } from './holds';
-import { summarySubject, wakeSubject } from './layout';
+import { REFUSALS_HEADER, summarySubject, wakeSubject } from './layout';
 import type { Patience } from './link';
 import type { PartitionState, Warn } from './partition-state';
 import type { Site } from './provision';
 import { RecordStream, stampOf } from './record-stream';
 import { respond, type Reply, type Request } from './summary-wire';
 
-/** Milliseconds before another try at what a limit of the server has prevented. */
+/** Milliseconds before a second look at a stream. */
 const RETRY = 1000;
 
-/** About what the server stores with each message. */
-const MESSAGE_OVERHEAD = 64;
-
 /** What the partitions of one worker have in common. */
-export interface Shared {
-  /** Milliseconds between checkpoints. */
-  interval: number;
+export interface Shared extends Pace {
   /** Each partition's share of the bytes that may be on their way from the server. */
   buffer: number;
-  /** Snapshots hold the thread, so many at once would make each other's requests time out. */
-  saves: Gate;
 }
 
 /** Serves one partition: one loop takes in messages, and another writes checkpoints meanwhile. */
@@ -35,17 +28,9 @@ export class PartitionWorker {
   private readonly records: RecordStream;
   private readonly changed = new Bell();
   private readonly holds = new Holds();
-  private state!: PartitionState;
-  private savedRevision = 0;
-  private savedSequence = 0;
-  /** The earliest sequence number, beyond the checkpoint, that a query waits for. */
-  private wanted = Infinity;
-  /** The bytes at which the records' stream is full, and those taken from it since the last checkpoint. */
-  private room = Infinity;
-  private unsavedBytes = 0;
+  private readonly saver: Checkpointer;
   private stoppedAt: number | undefined;
   private started = false;
-  private noRoom = false;
 
   constructor(
     private readonly site: Site,
@@ -63,40 +48,37 @@ export class PartitionWorker {
     };
     this.log = new CheckpointLog(site, partition, patience);
     this.records = new RecordStream(site, partition, patience);
+    this.saver = new Checkpointer(this.log, this.records, shared, this.changed, warn);
   }
 
   /** Comes before `claim`, so that a worker which could not serve the partition does not oust one that can. */
   async prepare(): Promise<void> {
     await this.records.checkReadable();
     await this.log.checkAllowed();
-    await this.load();
+    await this.saver.load();
   }
 
   async claim(): Promise<void> {
-    if (await this.withRoom(() => this.log.claim())) await this.load();
+    await this.saver.claim();
     this.started = true;
-  }
-
-  private async load(): Promise<void> {
-    this.state = this.log.decode(await this.log.download());
-    this.savedSequence = this.state.position.sequence;
   }
 
   /** Resolves after `stop` and a last checkpoint. */
   async run(): Promise<void> {
     const { link, name } = this.site;
     const subscriptions = [
-      this.listen(wakeSubject(name, this.partition), async (text) => void this.want(Number(text))),
+      this.listen(wakeSubject(name, this.partition), async (text) => void this.saver.want(Number(text))),
       this.listen(summarySubject(name, this.partition), (text) =>
         respond(text, link.payloadLimit, (request) => this.serve(request)),
       ),
     ];
-    const loops = [this.consume(), this.checkpoint()].map((loop) => loop.finally(() => this.stop()));
+    const saving = this.saver.run(() => this.stoppedAt === undefined);
+    const loops = [this.consume(), saving].map((loop) => loop.finally(() => this.stop()));
     const outcomes = await Promise.allSettled(loops);
     for (const subscription of subscriptions) subscription.unsubscribe();
     this.records.close();
     for (const outcome of outcomes.reverse()) if (outcome.status === 'rejected') throw outcome.reason;
-    if (this.isDirty) await this.save();
+    if (this.saver.isDirty) await this.saver.save();
   }
 
   stop(): void {
@@ -106,8 +88,8 @@ export class PartitionWorker {
     this.changed.ring();
   }
 
-  private get isDirty(): boolean {
-    return this.state.revision !== this.savedRevision;
+  private get state(): PartitionState {
+    return this.saver.state;
   }
 
   private listen(subject: string, answer: (text: string) => Promise<Uint8Array | undefined>): Subscription {
@@ -120,12 +102,6 @@ export class PartitionWorker {
           .catch(() => undefined);
       },
     });
-  }
-
-  /** Brings the next checkpoint forward to when it covers this message. */
-  private want(sequence: number): void {
-    if (sequence > this.savedSequence) this.wanted = Math.min(this.wanted, sequence);
-    this.changed.ring();
   }
 
   private async serve(request: Request): Promise<Reply | undefined> {
@@ -142,8 +118,8 @@ export class PartitionWorker {
 
   private async reach(sequence: number, deadline: number): Promise<void> {
     // A partition that has answered once should not be `missing` if its worker dies the next moment.
-    const unsaved = (): boolean => sequence > 0 && this.savedSequence === 0 && !this.noRoom;
-    if (unsaved()) this.want(sequence);
+    const unsaved = (): boolean => sequence > 0 && this.saver.owesFirst;
+    if (unsaved()) this.saver.want(sequence);
     while (this.state.position.sequence < sequence || unsaved()) {
       const left = deadline - performance.now();
       if (!(left > 0) || this.stoppedAt !== undefined) return;
@@ -154,11 +130,17 @@ export class PartitionWorker {
   private async consume(): Promise<void> {
     const { records, state } = this;
     const take = (message: JsMsg): Promise<void> => this.holds.whenFree(() => this.take(message));
+    let end = 0;
     while (this.stoppedAt === undefined) {
       if (!records.isOpen) await this.seek();
       else if ((await records.fetch(this.shared.buffer, take)) === 0 && records.isOpen) {
         // Silence means idleness only if the stream ends here.
-        if ((await records.extent()).last === state.position.sequence) continue;
+        const { last } = await records.extent();
+        if (last === state.position.sequence) continue;
+        // Nothing will come of a hole at the stream's end. While it grows, a producer may yet explain it.
+        if (last === end && (await records.isHole(state.position.sequence, last)))
+          this.skipTo(last, Date.now());
+        end = last;
         records.close();
         await records.checkMayFetch();
       }
@@ -179,11 +161,10 @@ export class PartitionWorker {
       // Records are numbered, so those that are read again are not counted again.
       this.warn('rewound', 'its stream has lost messages from its end, so it is read again from the start');
       state.lose(extent.first - 1, Date.now());
-      this.savedSequence = 0;
+      this.saver.noteRewind();
     } else if (extent.first > extent.last) this.skipTo(extent.last, Date.now());
     this.changed.ring();
-    this.room = extent.room;
-    await this.trim();
+    await this.saver.trim(extent);
     if (await records.open(state.position.sequence)) return;
     await this.log.checkOwner();
     await records.evict();
@@ -198,10 +179,11 @@ export class PartitionWorker {
   private take(message: JsMsg): void {
     const position = { sequence: message.seq, stamp: stampOf(message) };
     if (position.sequence <= this.state.position.sequence) return this.records.close();
-    this.skipTo(position.sequence - 1, position.stamp);
+    const hole = position.sequence - 1 - this.state.position.sequence;
+    const refusals = Number(message.headers?.get(REFUSALS_HEADER)) || 0;
+    if (hole > refusals) this.skipTo(position.sequence - 1, position.stamp);
     this.state.take(message.data, position, this.warn);
-    this.unsavedBytes += message.data.length + MESSAGE_OVERHEAD;
-    this.changed.ring();
+    this.saver.noteMessage(message.data.length);
   }
 
   private skipTo(sequence: number, stamp: number): void {
@@ -212,71 +194,7 @@ export class PartitionWorker {
       `messages ${from} to ${sequence} were removed from its stream before they were counted`,
     );
     this.state.lose(sequence, stamp);
-  }
-
-  private async checkpoint(): Promise<void> {
-    let due = performance.now() + this.shared.interval;
-    let rested = 0;
-    while (this.stoppedAt === undefined) {
-      const now = performance.now();
-      const crowded = this.unsavedBytes > this.room / 4;
-      const asked = this.isDirty && (crowded || this.wanted <= this.state.position.sequence);
-      const next = asked ? Math.min(rested, due) : due;
-      if (now < next) await this.changed.wait(next - now);
-      else {
-        try {
-          await (this.isDirty ? this.save() : this.log.checkClaim());
-          this.noRoom = false;
-        } catch (error) {
-          if (!(error instanceof NoRoom)) throw error;
-          this.warn('room', `it goes on without checkpoints, since ${error.message}`);
-          this.noRoom = true;
-        }
-        this.changed.ring();
-        const end = performance.now();
-        // However often queries ask, at least half of the time is left for records.
-        rested = end + (end - now) + (this.noRoom ? RETRY : 0);
-        due = end + this.shared.interval;
-      }
-    }
-  }
-
-  private async save(): Promise<void> {
-    const { revision, position } = await this.shared.saves.run(() =>
-      this.withRoom(async () => {
-        const saved = { revision: this.state.revision, position: this.state.position };
-        const bytes = this.unsavedBytes;
-        await this.log.save(this.state);
-        this.unsavedBytes -= bytes;
-        return saved;
-      }),
-    );
-    this.savedRevision = revision;
-    this.savedSequence = position.sequence;
-    if (this.wanted <= position.sequence) this.wanted = Infinity;
-    await this.trim();
-  }
-
-  /** Keeps half of a limited stream free for producers, by removing records that a checkpoint covers. */
-  private async trim(): Promise<void> {
-    if (this.room === Infinity) return;
-    const { bytes, room } = await this.records.extent();
-    this.room = room;
-    if (bytes > room / 2) await this.records.trim(this.savedSequence);
-  }
-
-  /** If the server is full, gives up all that the partition can spare, and writes once more. */
-  private async withRoom<T>(write: () => Promise<T>): Promise<T> {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await write();
-      } catch (error) {
-        if (!(error instanceof NoRoom)) throw error;
-        // Also after the last try, whose chunks would take the room that the next worker's claim needs.
-        await this.log.makeRoom();
-        if (tries === 2) throw error;
-        await this.records.trim(this.savedSequence);
-      }
-    }
+    // If a successor removed them, this write finds that out.
+    this.saver.want(sequence);
   }
 }

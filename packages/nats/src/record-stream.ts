@@ -72,6 +72,16 @@ export class RecordStream {
     return extentOf(await link.retry(() => link.streamInfo(this.stream), this.patience));
   }
 
+  /** Whether all messages after `sequence`, up to `last`, were deleted one by one. */
+  async isHole(sequence: number, last: number): Promise<boolean> {
+    const { link } = this.site;
+    const { state } = await link.retry(
+      () => link.streamInfo(this.stream, { deleted_details: true }),
+      this.patience,
+    );
+    return (state.deleted ?? []).filter((at) => at > sequence && at <= last).length === last - sequence;
+  }
+
   /** Removes the messages before this one. */
   async trim(seq: number): Promise<void> {
     const { link } = this.site;

@@ -118,10 +118,11 @@ describe.skipIf(noProgram('nats-server'))('recovery', () => {
     expect((await topic.query(PATIENT)).frequencies.count().value).toBe(20);
   });
 
-  it('says so when a message is gone from the middle of a stream', async () => {
+  it.each(['middle', 'end'])('says so when a message is gone from the %s of a stream', async (place) => {
     const topic = await site.open(ONE);
     await publish(topic, records(0, 400));
-    await site.streams.deleteMessage(`scubed_records_0_${topic.name}`, 2);
+    const { config, state } = await site.streams.info(`scubed_records_0_${topic.name}`);
+    await site.streams.deleteMessage(config.name, place === 'end' ? state.last_seq : 2);
     await topic.work({ onWarning: Boolean });
     await expect(topic.query(PATIENT)).rejects.toThrow(/partition 0 is lossy/);
   });

@@ -1,5 +1,6 @@
 import { EarlierRun } from './earlier-run';
-import { recordsPlace, type Place } from './layout';
+import { ACCOUNT_FULL, apiCode } from './faults';
+import { recordsPlace, REFUSALS_HEADER, type Place } from './layout';
 import type { Patience } from './link';
 import { columnsOf, decodeBatch, encodeBatch, type Column, type RecordBatch } from './message';
 import type { Site } from './provision';
@@ -59,7 +60,17 @@ export class Sender {
   private publish(batch: RecordBatch, msgID?: string): Promise<{ duplicate: boolean; seq: number }> {
     const { link } = this.site;
     const bytes = encodeBatch(batch);
-    return link.retry(() => link.js.publish(this.place.subject, bytes, { msgID }), this.patience);
+    let refusals = 0;
+    return link.retry(async () => {
+      const headers = link.clients.transport.headers();
+      if (refusals > 0) headers.set(REFUSALS_HEADER, String(refusals));
+      try {
+        return await link.js.publish(this.place.subject, bytes, { msgID, headers });
+      } catch (error) {
+        if (apiCode(error) === ACCOUNT_FULL) refusals++;
+        throw error;
+      }
+    }, this.patience);
   }
 
   private async holds(seq: number, batch: RecordBatch): Promise<boolean> {

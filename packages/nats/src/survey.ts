@@ -78,7 +78,7 @@ export class Survey {
     // Read first: by the time the answers are here, the clock has passed records that they cannot hold.
     this.least = clock && readClock(clock);
     this.partial = partial;
-    const downloads = new Gate(DOWNLOADS);
+    const downloads = new Gate(DOWNLOADS, site.link.retryFor);
     this.probes = allPartitions(site.settings).map((at) => new Probe(site, at, deadline, downloads));
   }
 
