@@ -14,7 +14,8 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
   const site = useServer('max_payload: 8192');
 
   it('answers as embedded estimators do, when fed from a stream under back-pressure', async () => {
-    const topic = await site.open();
+    const settings = { ...SETTINGS, size: 128 };
+    const topic = await site.open(settings);
     await Promise.all([topic.work({ partitions: [0] }), topic.work({ partitions: [1] })]);
     const { keys, times } = records(0, 12_000);
     const producer = topic.producer();
@@ -30,7 +31,7 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
     const answer = await topic.query(PATIENT);
     expect(answer).toMatchObject({ complete: true, seen: 12_000, now: 11_999, lateItems: 0 });
     expect(answer.frequencies.moment(2).exact).toBe(false);
-    expect(answers(answer.frequencies)).toEqual(embedded({ keys, times }));
+    expect(answers(answer.frequencies)).toEqual(embedded({ keys, times }, settings));
     const commit = await site.streams.getMessage(`scubed_checkpoints_0_${topic.name}`, {
       last_by_subj: `scubed.${topic.name}.checkpoints.0.commit`,
     });
@@ -202,10 +203,10 @@ describe.skipIf(noProgram('nats-server'))('a topic of the default size', () => {
     const settings = { window: { duration: '1h' }, partitions: 1, size: 4096, seed: 7 };
     const topic = await site.open(settings);
     await topic.work();
-    await publish(topic, records(0, 100_000));
-    expect(answers((await topic.query(PATIENT)).frequencies)).toEqual(
-      embedded(records(0, 100_000), settings),
-    );
+    const { keys, times } = records(0, 30_000);
+    const long = { keys: keys.map((key, at) => `${key}/${at % 20_000}`.padEnd(80, '.')), times };
+    await publish(topic, long);
+    expect(answers((await topic.query(PATIENT)).frequencies)).toEqual(embedded(long, settings));
     const last_by_subj = `scubed.${topic.name}.checkpoints.0.commit`;
     const commit = await site.streams.getMessage(`scubed_checkpoints_0_${topic.name}`, { last_by_subj });
     expect(commit.json().chunks).toBeGreaterThan(1);
