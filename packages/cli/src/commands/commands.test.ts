@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { FrequencyEstimator } from '@scubed/estimators';
 import { describe, expect, it } from 'vitest';
 import { dataPath, noData } from '../../../../test/needs';
-import { reports, scubed } from '../../test/command';
-import { countsOf, entropyOf, sumOver, toCsv, traffic } from '../../test/traffic';
+import { reports, scratch, scubed } from '../../test/command';
+import { countsOf, entropyOf, START, sumOver, toCsv, traffic } from '../../test/traffic';
 
 const rows = traffic(3000);
 const csv = toCsv(rows);
@@ -113,5 +114,68 @@ describe('sample', () => {
   it('repeats rows with replacement, and keeps keys as text', async () => {
     const lines = await reports('sample -w 5 --size 4 --replacement -k id', 'id,x\n007,1\n');
     expect(lines.map(({ id }) => id)).toEqual(['007', '007', '007', '007']);
+  });
+});
+
+describe('distinct', () => {
+  const distinct = (rows, of) => new Set(rows.map(of)).size;
+
+  it('counts the different keys of each column and pair', async () => {
+    const lines = await reports('distinct -k src,src+dst -w 1000 --size 256 --seed 1 --exact', csv);
+    expect(lines).toHaveLength(6);
+    for (const { seen, column, metric, value, truth } of lines) {
+      const window = rows.slice(seen - 1000, seen);
+      expect(metric).toBe('distinct');
+      expect(truth).toBe(distinct(window, ({ src, dst }) => (column === 'src' ? src : src + dst)));
+      expect(Math.abs(value / truth - 1)).toBeLessThan(0.2);
+    }
+  });
+
+  it('with --by finds the source with the most targets, and not the busiest', async () => {
+    const mixed = traffic(3000, { flood: [0, 1500] }).map((row, at) =>
+      at % 20 === 0 ? { ...row, src: 'scanner', dst: `port${at}` } : row,
+    );
+    const pairs = distinct(mixed, ({ src, dst }) => src + dst);
+    expect(await reports('distinct -k dst --by src -w all -n 2 --exact', toCsv(mixed))).toMatchObject([
+      { rank: 1, key: 'scanner', value: 150, truth: 150, share: 150 / pairs, rows: 3000 },
+      { rank: 2, value: 20, truth: 20 },
+    ]);
+  });
+});
+
+describe('quantiles', () => {
+  const values = Array.from({ length: 5000 }, (_, at) => (((at * 7919) % 1009) - 300) / 4 + at / 50);
+  const latencies = `time,ms\n${values.map((value, at) => `${START + 10 * at},${value}\n`).join('')}`;
+
+  it('gives intervals round the percentiles of the sorted window', async () => {
+    const args = 'quantiles --value ms --at 0,0.07,0.5,0.999 -w 1000 --size 200 --seed 1 --exact';
+    const lines = await reports(`${args} --confidence 0.999`, latencies);
+    expect(lines.slice(0, 4).map(({ metric }) => metric)).toEqual(['p0', 'p7', 'p50', 'p99.9']);
+    for (const { seen, metric, low, high, truth } of lines) {
+      const sorted = values.slice(seen - 1000, seen).sort((a, b) => a - b);
+      expect(truth).toBe(sorted[{ p0: 0, p7: 69, p50: 499, 'p99.9': 998 }[metric]]);
+      expect(low).toBeLessThanOrEqual(truth);
+      expect(high).toBeGreaterThanOrEqual(truth);
+    }
+    expect(lines[0].low).toBe(-Infinity);
+    expect(lines[2].high - lines[2].low).toBeLessThan(80);
+  });
+
+  it('has none for an empty window, in any format', async () => {
+    const input = `time,ms\n${START + 500},7\n${START + 9500},8\n`;
+    const args = 'quantiles --value ms --at 0.5 -w 1s --exact';
+    expect((await reports(args, input))[1]).toMatchObject({ value: null, low: null, truth: null, rows: 0 });
+    expect((await scubed(`${args} -f csv`, input)).stdout).toContain('02.000Z,p50,,,,\n');
+    expect((await scubed(args, input)).stdout).toMatch(/00:00:02 +0 +none +none +none +none\n/);
+  });
+
+  it('tracks several columns, and plots them', async () => {
+    const plot = scratch('p.svg');
+    const args = [...'quantiles --value a,b --at 1 -w all --plot'.split(' '), plot];
+    expect(await reports(args, 'a,b\n1,-5\n3,-2\n')).toMatchObject([
+      { column: 'a', metric: 'p100', value: 3 },
+      { column: 'b', metric: 'p100', value: -2 },
+    ]);
+    expect(readFileSync(plot, 'utf8')).toContain('p100 of b');
   });
 });
