@@ -7,7 +7,7 @@ import { givenLog, jsonLines, recogniseLog } from './logs/recognise';
 import type { Reading } from './reading';
 import type { Table } from './table';
 import { openDeclared } from './tables/declared-table';
-import { openDelimited } from './tables/delimited-table';
+import { knownHeader, openDelimited } from './tables/delimited-table';
 import { openText, type Text } from './text/head';
 import { lineTable, recordLines } from './text/line-table';
 
@@ -44,6 +44,7 @@ function openFormat(text: Text, reading: Reading): Table {
   const declared =
     format === 'lines' || columns || header === false ? undefined : openDeclared(text, reading);
   if (declared) return declared;
+  if (knownHeader(text.lines)) return openDelimited(text, reading);
   const log =
     format === 'log'
       ? givenLog(records, reading)

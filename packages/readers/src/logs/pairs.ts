@@ -106,6 +106,7 @@ export const isLogfmt = (line: string): boolean => /^[\w.@/-]{1,80}=.* [\w.@/-]{
 export function pairsFormat(lines: string[], strict: boolean): LineFormat {
   const names = namesIn(pairsIn(lines, false));
   return {
+    ...(names.includes('ip') && { main: 'ip' }),
     ...kindOf(names),
     names,
     log: true,

@@ -51,15 +51,24 @@ function laterHeaders(
   };
 }
 
+/** If the first line is the header of a known kind of table, such as a flow log or nfdump's, that tells its dialect. */
+export function knownHeader([first = '']: string[]):
+  { dialect: Dialect; footer?: [string, number] } | undefined {
+  if (!/^[\w ,-]+$/.test(first)) return undefined;
+  const dialect = first.includes(',') ? ',' : 'columns';
+  const { log, footer } = kindOf(first.split(dialect === ',' ? ',' : ' '));
+  return log || footer ? { dialect, ...(footer && { footer }) } : undefined;
+}
+
 /** CSV and its kin, columns split by white space, or one key a line. */
 export function openDelimited(text: Text, reading: Reading): Table {
-  // nfdump's CSV is known by its first line, and its footer is no evidence of anything.
-  const [footed] = kindOf(text.lines[0]?.split(',') ?? []).footer ?? [];
-  const lines = text.lines.slice(
-    0,
-    footed && text.lines.includes(footed) ? text.lines.indexOf(footed) : undefined,
-  );
-  const dialect = footed && !reading.options.input ? ',' : findDialect(lines, reading);
+  const known = knownHeader(text.lines);
+  // A footer is no evidence of anything.
+  const footerAt = known?.footer ? text.lines.indexOf(known.footer[0]) : -1;
+  const lines = footerAt < 0 ? text.lines : text.lines.slice(0, footerAt);
+  const { input = 'log', delimiter } = reading.options;
+  const dialect =
+    known && input === 'log' && delimiter === undefined ? known.dialect : findDialect(lines, reading);
   const { header, rows, skip, commented, ...layout } = findLayout(lines, dialect, reading);
   const widest = isSpaced(dialect) ? Math.max(0, ...widthsOf(rows)) : layout.width;
   const own = header
