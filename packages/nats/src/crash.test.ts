@@ -59,6 +59,12 @@ describe.skipIf(noProgram('nats-server'))('separate processes', () => {
     expect(answer.skipped.repeated).toBeGreaterThanOrEqual(34_000);
     expect(answer.frequencies.moment(2).exact).toBe(false);
     expect(answers(answer.frequencies)).toEqual(embedded(records(0, ROWS), SETTINGS));
+    // These workers are the built command, whose bundles must agree on how to ask as of a time.
+    const later = await topic.summary({ ...PATIENT, clock: () => ROWS - 1 + 29_900 });
+    expect(later).toMatchObject({
+      count: { value: 100 },
+      partitions: [{ source: 'worker' }, { source: 'worker' }],
+    });
     expect(await heir.kill('SIGTERM')).toMatchObject({ status: 143 });
   });
 });

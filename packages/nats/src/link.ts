@@ -6,7 +6,7 @@ import { Bell } from './bell';
 import { loadClients, type Clients } from './clients';
 import { checkDomain, toDialling, type ConnectionOptions } from './credentials';
 import { messageOf, TopicError } from './errors';
-import { isForbidden, isFull, isUnheard, sortFault } from './faults';
+import { apiCode, isForbidden, isFull, isUnheard, sortFault, STREAM_NOT_FOUND } from './faults';
 
 /** The pause before another try, in milliseconds. */
 const PAUSE = 200;
@@ -158,7 +158,8 @@ export class Link {
   }
 
   private refusal(error: unknown): TopicError {
-    const remedy = isFull(error) ? '; it has no room until a worker or retention frees some' : '';
+    const gone = apiCode(error) === STREAM_NOT_FOUND ? '; the topic may have been deleted' : '';
+    const remedy = isFull(error) ? '; it has no room until a worker or retention frees some' : gone;
     return new TopicError('refused', `${this.where} refused a request: ${messageOf(error)}${remedy}`);
   }
 

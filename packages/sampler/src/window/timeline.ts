@@ -14,7 +14,7 @@ export interface View {
 }
 
 /** The key under which `combine` puts a time after `now` in a query, to read a window without moving it. */
-export const AS_OF = Symbol();
+export const AS_OF = Symbol.for('scubed.asOf'); // registered, since the NATS bundle has its own copy of this file
 
 export function isActive(time: number, view: Pick<View, 'now' | 'span'>): boolean {
   return view.now - time < view.span;
