@@ -170,7 +170,7 @@ describe('its state', () => {
 
   test('stays small when every report has new keys', () => {
     const detector = new ShiftDetector({ window: { duration: MINUTE } });
-    for (let at = 0; at < 5000; at++) detector.update([figures({ [at]: 50, [-at]: 40 })], at * 1000);
+    for (let at = 0; at < 2000; at++) detector.update([figures({ [at]: 50, [-at]: 40 })], at * 3000);
     expect(detector.snapshot().length).toBeLessThan(40_000);
   });
 

@@ -61,7 +61,11 @@ function seriesPanel(series: Series, incidents: MarkedIncident[], x: ScaledAxis)
     { x: x.of, y: y('value') },
     { x: x.of, y: y('truth') },
   ];
-  const band = { x: x.of, y1: y('low'), y2: y('high'), clip: true };
+  // An interval without an end must run off the chart, and not vanish.
+  const far = 10 * (Math.max(ceiling, tallest) - floor);
+  const end = (field: 'low' | 'high') => (point: Point) =>
+    Math.max(floor - far, Math.min(far, y(field)(point)));
+  const band = { x: x.of, y1: end('low'), y2: end('high'), clip: true };
   const marks: Markish[] = [
     incidentMarks(incidents, x, column),
     areaY(points, { ...band, fill: COLOURS.estimate, fillOpacity: 0.25 }),

@@ -54,6 +54,12 @@ describe('plots', () => {
     expect(svg).toContain('>-1,000<');
   });
 
+  it('draw a band where an interval has no upper end', async () => {
+    const values = Array.from({ length: 300 }, (_, at) => at % 97).join('\n');
+    const svg = readFileSync(await plot('a.svg', 'quantiles --value 1 --at 0.99 --size 30 -w 100', values), 'utf8');
+    expect(svg).toMatch(/aria-label="area"[^>]*>(?:<g[^>]*>)?<path[^>]* d="M/);
+  });
+
   it.each(['watch -w 5', 'entropy -w 5', 'moments -w 5 --order 2,2000', 'top -w 5'])(
     'draw a single report of %s',
     async (args) => {
