@@ -1,16 +1,13 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { exactly, timeAt, toList, type View } from '@scubed/sampler/internal';
-import { ExactWindow } from '../exact-window';
-import { KeyTable } from '../frequency/key-table';
+import { CountedKeys } from '../frequency/counted-keys';
 import { checkKey, checkKeys, type Key } from '../keys';
 import type { Distinct } from './distinct';
 import { allHeld, type Held } from './held';
 
 /** The exact twin of `DistinctEstimator`. It stores the whole window. */
-export class ExactDistinct<K extends Key = Key> extends ExactWindow<Key> implements Distinct<K> {
+export class ExactDistinct<K extends Key = Key> extends CountedKeys implements Distinct<K> {
   readonly kind = 'exact-distinct';
-  /** The queue holds ids of this table. */
-  private table = new KeyTable();
   private present = 0;
 
   /** Takes in one occurrence of a key. O(1) amortised. */
@@ -45,33 +42,21 @@ export class ExactDistinct<K extends Key = Key> extends ExactWindow<Key> impleme
   }
 
   /** @internal */
-  protected enter(key: Key): number {
-    const id = this.table.intern(key);
-    if (this.table.counts[id]++ === 0) this.present++;
+  protected override enter(key: Key): number {
+    const id = super.enter(key);
+    if (this.table.counts[id] === 1) this.present++;
     return id;
   }
 
   /** @internal */
-  protected leave(id: number): void {
-    if (--this.table.counts[id] > 0) return;
-    this.table.remove(id);
-    this.present--;
-  }
-
-  /** @internal */
-  protected encodeItem(id: number): Key {
-    return this.table.keyOf(id);
-  }
-
-  /** @internal */
-  protected decodeItem(stored: unknown): Key {
-    return checkKey(stored);
+  protected override leave(id: number): void {
+    if (this.table.counts[id] === 1) this.present--;
+    super.leave(id);
   }
 
   /** @internal */
   protected override clear(): void {
     super.clear();
-    this.table = new KeyTable();
     this.present = 0;
   }
 }

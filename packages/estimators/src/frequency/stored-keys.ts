@@ -1,17 +1,13 @@
 import type { Estimate, Query } from '@scubed/sampler';
 import { checkWhole, exactly, type View } from '@scubed/sampler/internal';
-import { ExactWindow } from '../exact-window';
-import { checkKey, type Key } from '../keys';
+import type { Key } from '../keys';
+import { CountedKeys } from './counted-keys';
 import type { Evidence } from './evidence';
 import { heaviest, type Frequencies, type FrequencyQuery, type KeyCount } from './frequencies';
-import { KeyTable } from './key-table';
 import { checkOrder, entropy, entropyNorm, moment, norm } from './metrics';
 
 /** A stored window of keys, which answers from their frequencies. Sums are formed anew, so nothing drifts. */
-export abstract class StoredKeys<K extends Key> extends ExactWindow<Key> implements Frequencies<K> {
-  /** @internal The queue holds ids of this table, which counts them. */
-  protected table = new KeyTable();
-
+export abstract class StoredKeys<K extends Key> extends CountedKeys implements Frequencies<K> {
   moment(order: number, query?: FrequencyQuery): Estimate {
     checkOrder(order, true);
     return moment(this.evidence(query), order, 1);
@@ -49,32 +45,4 @@ export abstract class StoredKeys<K extends Key> extends ExactWindow<Key> impleme
   protected abstract frequenciesIn(view: View): Float64Array | Int32Array;
   /** @internal */
   protected abstract evidence(query: FrequencyQuery | undefined): Evidence;
-
-  /** @internal */
-  protected enter(key: Key): number {
-    const id = this.table.intern(key);
-    this.table.counts[id]++;
-    return id;
-  }
-
-  /** @internal */
-  protected leave(id: number): void {
-    if (--this.table.counts[id] === 0) this.table.remove(id);
-  }
-
-  /** @internal */
-  protected encodeItem(id: number): Key {
-    return this.table.keyOf(id);
-  }
-
-  /** @internal */
-  protected decodeItem(stored: unknown): Key {
-    return checkKey(stored);
-  }
-
-  /** @internal */
-  protected override clear(): void {
-    super.clear();
-    this.table = new KeyTable();
-  }
 }

@@ -56,7 +56,10 @@ describe('plots', () => {
 
   it('draw a band where an interval has no upper end', async () => {
     const values = Array.from({ length: 300 }, (_, at) => at % 97).join('\n');
-    const svg = readFileSync(await plot('a.svg', 'quantiles --value 1 --at 0.99 --size 30 -w 100', values), 'utf8');
+    const svg = readFileSync(
+      await plot('a.svg', 'quantiles --value 1 --at 0.99 --size 30 -w 100', values),
+      'utf8',
+    );
     expect(svg).toMatch(/aria-label="area"[^>]*>(?:<g[^>]*>)?<path[^>]* d="M/);
   });
 
