@@ -36,6 +36,8 @@ function isUsable(text: string): boolean {
     .slice(0, -1)
     .filter((line) => /^\s*[^\s#%]/.test(line));
   if (rows.length !== 1) return rows.length > 1;
+  // So many plain names are likely a header, as a flow log has.
+  if (/^[a-z-]+(?: [a-z-]+){4,}$/.test(rows[0])) return false;
   return /^#fields/im.test(text) || /\}$|\] "|\d:\d\d:\d|^[^,;\t|]+$/.test(rows[0]);
 }
 
