@@ -129,6 +129,20 @@ describe.each(WINDOWS)('in the window %o', (window) => {
   });
 });
 
+test('a count window that turns high ranks away still counts without bias as its stream turns quiet', () => {
+  const keys = generate(70_000, (unit, at) => (at < 45_000 ? at : -2000 * unit));
+  const truth = new Set(keys.slice(-30_000)).size;
+  const estimates = overSeeds(60, (seed) => {
+    const estimator = new DistinctEstimator({ window: { items: 30_000 }, size: 100, seed });
+    estimator.addMany(keys);
+    return estimator.distinct();
+  });
+  const { bias, rms, coverage } = score(estimates, truth);
+  expect(rms / truth).toBeLessThan(0.2);
+  expect(Math.abs(bias)).toBeLessThan((3.5 * rms) / Math.sqrt(60));
+  expect(coverage).toBeGreaterThanOrEqual(0.85);
+});
+
 describe('shards', () => {
   const window = { duration: 6000 };
   const keys = generate(9000, skewed);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { decodeSnapshot, encodeSnapshot } from '@scubed/sampler/internal';
 import { describe, expect, test } from 'vitest';
 import { restore, ShiftDetector } from '..';
@@ -166,6 +167,22 @@ describe('its state', () => {
     const unbroken = run(story, { every });
     expect(unbroken.length).toBe(4);
     expect(run(story, { every, between: (detector) => restore(detector.snapshot()) })).toEqual(unbroken);
+  });
+
+  test('opens from a stored snapshot, taken in an incident after 31 reports of the story', () => {
+    // Never rewrite this file.
+    const detector = restore(
+      readFileSync(new URL('../../test/fixtures/shift-detector.bin', import.meta.url)),
+    );
+    expect(detector.open.findings).toMatchObject([
+      { key: 'x', value: 2000 },
+      { keys: 904, usualKeys: 103 },
+    ]);
+    const events = [calm, flooded(2000)].map((report, at) => detector.update([report], (31 + at) * MINUTE));
+    expect(events).toMatchObject([
+      { event: 'end', incident: 1 },
+      { event: 'start', incident: 2 },
+    ]);
   });
 
   test('stays small when every report has new keys', () => {
