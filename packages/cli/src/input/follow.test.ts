@@ -178,6 +178,13 @@ describe('reports by the clock', () => {
     expect(Date.parse(all().at(-1).time) - START).toBeLessThan(60_000);
   });
 
+  it('come while the file is empty, after older ones', async () => {
+    const files = [scratch('a.csv.1', HEADER + lines(1, 4)), scratch('a.csv', '')];
+    await until(watch(['entropy', ...files, ...'--follow -k k -w 300ms -e 100ms'.split(' ')]).course).toEqual(
+      [3, 0],
+    );
+  });
+
   it('come for a count window whose rows have no times', async () => {
     const log = scratch('keys', 'a\nb\n');
     const { course } = watch(['entropy', log, ...'--follow -w 100 -e 50ms'.split(' ')]);

@@ -30,7 +30,7 @@ export interface Leg {
 
 /** Follows a path through all the files that come to have it. */
 export class Follower {
-  /** When the file was last found to hold no more. */
+  /** When the file was found to hold no more, unless more has come since. */
   edge: Edge | undefined;
   /** Rotated files that have been read to their end. */
   private finished: Stats[] = [];
@@ -49,6 +49,7 @@ export class Follower {
   /** Each file in turn, after any that were rotated away before they could be read. */
   async *legs(): AsyncGenerator<Leg> {
     for (let witnessed = false; ;) {
+      this.edge = undefined;
       for (let missed; (missed = await this.nextMissed());) {
         const { path, status } = missed;
         this.note(`catching up with ${path}, which was rotated away`);
@@ -99,14 +100,16 @@ export class Follower {
     for (;;) {
       const at = Date.now();
       try {
-        if ((await stat(this.path)).size > 0) return await GrowingFile.open(this.path);
+        const { size, mtimeMs } = await stat(this.path);
+        if (size > 0) return await GrowingFile.open(this.path);
+        this.edge = { at, written: mtimeMs };
       } catch (error) {
         // In a rotation, the file may be missing, or not yet have its permissions.
         const { code = '', message } = error as NodeJS.ErrnoException;
         if (!this.seen || !['ENOENT', 'EACCES'].includes(code)) throw error;
         this.note(`waiting for ${this.path}: ${message}`);
+        this.edge = { at, written: at };
       }
-      this.edge = { at, written: this.seen?.modified };
       await sleep(POLL_MS, undefined, { signal: this.stop });
     }
   }
@@ -121,6 +124,7 @@ export class Follower {
       const at = Date.now();
       status = await file.status();
       const bytes = await file.read();
+      if (bytes !== 'end') this.edge = undefined;
       if (bytes === 'cut') return yield* this.afterCut(file, this.seen);
       if (bytes !== 'end') {
         if (bytes.length > 0) yield bytes;

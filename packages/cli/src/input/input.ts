@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { Pacer } from '@scubed/estimators/internal';
 import {
   InputError,
@@ -160,7 +160,7 @@ export class Input {
   private pathToFollow(mayBeMissing: boolean): string | undefined {
     const path = this.sources.at(-1);
     if (typeof path !== 'string') return undefined;
-    if (!(statSync(path, { throwIfNoEntry: false })?.isFile() ?? mayBeMissing)) return undefined;
+    if (existsSync(path) ? !statSync(path).isFile() : !mayBeMissing) return undefined;
     if (PACKED.test(path)) throw badUsage(`--follow goes on with the last file, and ${path} will not grow`);
     this.sources.pop();
     if (this.sources.length > 0)

@@ -15,9 +15,10 @@ const LEAST_SKEW = 15 * 60_000;
  * those rows would be out of the window as it came.
  */
 export class LiveClock {
-  /** How far the stream's clock is ahead of the host's. It never falls, so that time never goes back. */
+  /** How far the stream's clock is ahead of the host's. It falls only to 0, and reports then wait for it. */
   private skew: number;
   private latest: number;
+  private hasNewRows = false;
 
   /** `start` is the time at which an earlier run stopped, and `latest` the greatest time of its rows. */
   constructor(start = -Infinity, latest: number | null = start) {
@@ -31,7 +32,9 @@ export class LiveClock {
   }
 
   reach(time: number): void {
-    if (time > this.latest) this.latest = time;
+    if (time <= this.latest) return;
+    this.latest = time;
+    this.hasNewRows = true;
   }
 
   /**
@@ -47,8 +50,12 @@ export class LiveClock {
 
   timeAt({ at, written }: Edge): number {
     if (this.newest === undefined) return at - GRACE_MS;
-    const shown = written === undefined ? -Infinity : this.latest - written;
-    this.skew = Math.max(this.skew, shown < 0 && shown > -LEAST_SKEW ? 0 : shown);
+    // One row that was a little ahead must not set the clock wrong for good.
+    if (this.hasNewRows && this.latest <= at) this.skew = Math.min(0, this.skew);
+    this.hasNewRows = false;
+    const lag = written === undefined ? Infinity : written - this.latest;
+    // Only the host's own clock shows that rows are ahead: a file's time may be another machine's.
+    this.skew = Math.max(this.skew, lag < LEAST_SKEW ? 0 : -lag, this.latest - at);
     return at - GRACE_MS + this.skew;
   }
 }
