@@ -10,7 +10,8 @@ import { columnList, refuse } from '../options/values';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines, rankingLines } from '../reports/results';
 import { heavyKeys, topFlag } from './frequencies';
-import { LONGEST_LISTED_KEY, shortenKeys } from './long-keys';
+import { shortenKeys } from './long-keys';
+import { WholeKeys } from './whole-keys';
 
 interface Flags extends MonitorFlags {
   key?: string[];
@@ -50,7 +51,7 @@ function overall({ flags, keyNames, keep }: Setup<Flags>): Analysis {
 }
 
 /** The `--by` column is read after the keys. */
-function byGroup({ flags, keyNames, keep }: Setup<Flags>): Analysis {
+function byGroup({ flags, keyNames, keep, texts }: Setup<Flags>): Analysis {
   const { window, size, seed, confidence, top = 10 } = flags;
   const by = keyNames.length - 1;
   const tracked = keyNames.slice(0, by).map((name) => ({
@@ -58,19 +59,22 @@ function byGroup({ flags, keyNames, keep }: Setup<Flags>): Analysis {
     estimator: keep(() => new SpreadEstimator({ window, size, seed })),
     exact: flags.exact ? keep(() => new ExactSpread({ window })) : undefined,
   }));
+  const whole = new WholeKeys(top, (most) => tracked.map(({ estimator }) => estimator.top(most)), texts);
   return {
+    texts: () => whole.save(),
     add({ keys, times }) {
-      const groups = shortenKeys(keys[by], LONGEST_LISTED_KEY);
+      const groups = shortenKeys(keys[by], whole.meet);
       tracked.forEach(({ estimator, exact }, column) => {
         const short = shortenKeys(keys[column]);
         estimator.addMany(groups, short, times);
         exact?.addMany(groups, short, times);
       });
+      whole.prune();
     },
     report() {
       const rankings = tracked.map(({ name, estimator, exact }): Ranking => {
         const keys = heavyKeys(estimator.top(top, { confidence }), estimator.distinct().value, exact);
-        return { column: `${name} by ${keyNames[by]}`, unit: `distinct ${name}`, keys };
+        return { column: `${name} by ${keyNames[by]}`, unit: `distinct ${name}`, keys: whole.spell(keys) };
       });
       return { items: tracked[0].estimator.count().value, rankings, ...rankingLines(rankings, flags) };
     },

@@ -67,13 +67,16 @@ export interface Tracked {
   add(keys: KeyBatch['keys'][number], batch: KeyBatch): void;
 }
 
-function rekeyed<Part extends FrequencyEstimator | ExactFrequencies>(part: Part): Part {
-  part.rekey(countedKey);
-  return part;
-}
-
-export function track({ flags, keyNames, keep }: Setup<FrequencyFlags>): Tracked[] {
+/** `short` gives the form in which a state file's long keys are counted. */
+export function track(
+  { flags, keyNames, keep }: Setup<FrequencyFlags>,
+  short?: (key: string) => string,
+): Tracked[] {
   const { window, size, seed } = flags;
+  function rekeyed<Part extends FrequencyEstimator | ExactFrequencies>(part: Part): Part {
+    part.rekey((key) => countedKey(key, short));
+    return part;
+  }
   function byCount(name: string): Tracked {
     const estimator = rekeyed(keep(() => new FrequencyEstimator({ window, size, seed })));
     const exact = flags.exact ? rekeyed(keep(() => new ExactFrequencies({ window }))) : undefined;

@@ -12,21 +12,32 @@ import {
   topFlag,
   track,
   type FrequencyFlags,
+  type Tracked,
 } from './frequencies';
-import { LONGEST_LISTED_KEY, shortened } from './long-keys';
+import { shortened } from './long-keys';
+import { WholeKeys } from './whole-keys';
 
 type Flags = FrequencyFlags & { top: number };
 
 function start(setup: Setup<Flags>): Analysis {
   const { top, confidence, exact, weight } = setup.flags;
-  const tracked = track(setup);
+  const whole = new WholeKeys(
+    top,
+    (most) => tracked.map(({ estimator }) => estimator.top(most)),
+    setup.texts,
+  );
+  const tracked: Tracked[] = track(setup, whole.keep);
   return {
-    add: (batch) => addKeys(tracked, shortened(batch, LONGEST_LISTED_KEY)),
+    add(batch) {
+      addKeys(tracked, shortened(batch, whole.meet));
+      whole.prune();
+    },
+    texts: () => whole.save(),
     report() {
       const rankings = tracked.map((one) => ({
         column: one.name,
         unit: weight,
-        keys: heaviest(one.estimator, top, { confidence }, one.exact),
+        keys: whole.spell(heaviest(one.estimator, top, { confidence }, one.exact)),
       }));
       return {
         items: tracked[0].estimator.count().value,

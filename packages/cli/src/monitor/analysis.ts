@@ -20,6 +20,8 @@ export interface Setup<Flags> {
   keyNames: readonly string[];
   /** Makes a part, or takes the next one from the state file. It is then advanced and saved for you. */
   keep<P extends Part>(create: () => P): P;
+  /** What `Analysis.texts` gave when the state file was saved. */
+  texts: readonly string[];
   /** One of a batch's places in words, for messages. */
   describe(place: number): string;
   /** Tells the user something on standard error, once. */
@@ -30,6 +32,8 @@ export interface Setup<Flags> {
 export interface Analysis {
   add(batch: RecordBatch): void;
   report(occasion: Occasion): Results;
+  /** Text that a state file must hold beside the parts. */
+  texts?(): string[];
   /** Writes any files of its own, after the last report. */
   finish?(): void;
 }

@@ -58,6 +58,7 @@ export class Monitor<Flags extends MonitorFlags> {
     this.analysis = start({
       ...setup,
       keep,
+      texts: resumed?.state.texts ?? [],
       describe: (place) => input.describe(place),
       note: (message) => console.note(message),
     });
@@ -96,6 +97,7 @@ export class Monitor<Flags extends MonitorFlags> {
       ...this.moment,
       place,
       keyNames: [...this.setup.keyNames],
+      texts: this.analysis.texts?.(),
       parts: this.parts.map((part) => part.snapshot()),
     };
   }

@@ -55,7 +55,7 @@ export function readInThread(
     const thread = new Worker(entry, {
       workerData: { paths, options, taken } satisfies Job,
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: { maxYoungGenerationSizeMb: 3 },
     });
     try {
       for await (const [report] of on(thread, 'message') as AsyncIterable<[Report]>) {

@@ -20,6 +20,8 @@ export interface State {
   time: number | undefined;
   /** Where the run stood in its input. The first release kept none. */
   place?: SavedPlace;
+  /** The whole text of long keys that lead. */
+  texts?: string[];
   /** Library snapshots, in the order in which the command makes its parts. */
   parts: Uint8Array[];
 }
@@ -46,9 +48,9 @@ export const unusable = (path: string, problem: string): Failure =>
 function parseHeader(text: string): Header | undefined {
   try {
     const header = JSON.parse(text) as Header;
-    const { flags, keyNames, seen, time = 0, parts } = header;
+    const { flags, keyNames, texts = [], seen, time = 0, parts } = header;
     const whole = [seen, ...parts].every((value) => Number.isSafeInteger(value) && value >= 0);
-    const named = keyNames.every((name) => typeof name === 'string');
+    const named = [...keyNames, ...texts].every((name) => typeof name === 'string');
     return whole && named && Number.isFinite(time) && 'window' in flags ? header : undefined;
   } catch {
     return undefined;
