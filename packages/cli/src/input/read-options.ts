@@ -13,7 +13,7 @@ export interface Request extends ReadOptions {
 }
 
 /** A row that is less far ahead than the window makes no other miss it. Below this, it may be mere disorder. */
-const LEAST_JUMP = 300_000;
+const LEAST_JUMP = 60_000;
 
 export function readOptions(
   flags: InputFlags,

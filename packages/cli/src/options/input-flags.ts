@@ -61,7 +61,7 @@ export const inputFlags = (): Option[] => [
     ).choices(['clamp', 'drop', 'throw']),
     new Option(
       '--max-jump <span>',
-      'set aside a row this far ahead of those around it (default: the window, and at least 5m)',
+      'set aside a row this far ahead of those around it (default: the window, and at least 1m)',
     ).argParser((text) => duration(text)),
   ]),
   ...inGroup('Input (found from the content unless given):', [

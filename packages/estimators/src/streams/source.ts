@@ -3,7 +3,7 @@ import { refuse } from '@scubed/sampler/internal';
 /** The part of a web `ReadableStream` that is used. Not every browser makes one async iterable. */
 interface WebStream<T> {
   getReader(): {
-    read(): Promise<{ done: boolean; value?: T }>;
+    read(): Promise<{ done: boolean; value?: T | undefined }>;
     cancel(): Promise<void>;
     releaseLock(): void;
   };
