@@ -27,26 +27,32 @@ describe.each([{ items: LENGTH }, { duration: LENGTH }])('in a window of %o', (w
     ['skewed keys', skewed],
     ['uniform keys', (unit) => unit * 500],
     ['keys that drift', (unit, at) => skewed(unit) + at / 3000],
-  ])('%s: both methods are unbiased and honest, and hold errs no more', (_name, make) => {
-    const stream = generate(SEEN, make);
-    const all = estimators(window, stream);
-    for (const last of window.items ? [undefined] : [undefined, 7000]) {
-      const truth = bruteForce(stream.slice(-(last ?? LENGTH)));
-      for (const [name, metric] of Object.entries(METRICS)) {
-        const [hold, ams] = ['hold', 'ams'].map((method) =>
-          score(
-            all.map((estimator) => metric(estimator, { method, last })),
-            metric(truth),
-          ),
-        );
-        for (const { bias, rms, coverage } of [hold, ams]) {
-          expect(Math.abs(bias), name).toBeLessThan((4 * rms) / Math.sqrt(SEEDS));
-          expect(coverage, name).toBeGreaterThanOrEqual(0.9);
+  ])(
+    '%s: hold and ams are unbiased, and each method is honest and errs no more than the next',
+    (_name, make) => {
+      const stream = generate(SEEN, make);
+      const all = estimators(window, stream);
+      for (const last of window.items ? [undefined] : [undefined, 7000]) {
+        const truth = bruteForce(stream.slice(-(last ?? LENGTH)));
+        for (const [name, metric] of Object.entries(METRICS)) {
+          const [bracket, hold, ams] = ['bracket', 'hold', 'ams'].map((method) =>
+            score(
+              all.map((estimator) => metric(estimator, { method, last })),
+              metric(truth),
+            ),
+          );
+          // On one stream `bracket` has a bias: every seed splits the same items by position.
+          expect(bracket.coverage, name).toBeGreaterThanOrEqual(0.9);
+          for (const { bias, rms, coverage } of [hold, ams]) {
+            expect(Math.abs(bias), name).toBeLessThan((4 * rms) / Math.sqrt(SEEDS));
+            expect(coverage, name).toBeGreaterThanOrEqual(0.9);
+          }
+          expect(bracket.rms, name).toBeLessThan(1.1 * hold.rms);
+          expect(hold.rms, name).toBeLessThan(1.1 * ams.rms);
         }
-        expect(hold.rms, name).toBeLessThan(1.1 * ams.rms);
       }
-    }
-  });
+    },
+  );
 
   test('intervals follow the confidence, and fail for a window that is 10% longer', () => {
     const stream = generate(SEEN, skewed);
@@ -72,7 +78,7 @@ describe.each([{ items: LENGTH }, { duration: LENGTH }])('in a window of %o', (w
   ])('intervals are honest when %s', (_name, make) => {
     const stream = generate(SEEN, make);
     const all = estimators(window, stream, SIZE, 120);
-    for (const method of ['hold', 'ams']) {
+    for (const method of ['bracket', 'hold', 'ams']) {
       for (const [name, metric] of Object.entries(METRICS)) {
         const answers = all.map((estimator) => metric(estimator, { method }));
         const { coverage } = score(answers, metric(bruteForce(stream.slice(-LENGTH))));

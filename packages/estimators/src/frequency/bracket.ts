@@ -4,6 +4,8 @@ import type { Point } from './ledger';
 const MOST_TRIALS = 12;
 /** One trial is noisy, so alone it counts for less. */
 const ONE_TRIAL = 1.5;
+/** Real keys burst more rarely, and more, than a few trials show. */
+const CAUTION = 1.5;
 
 /** How much of a bracket's gap lies inside the window. */
 export interface Split {
@@ -29,15 +31,16 @@ export class Bracket {
   /** The key's frequency is at least this. */
   lower = NaN;
   trials = 0;
-  dispersions = 0;
-  private firstDispersion = 0;
+  // Fields that will hold fractions start as −0, or the engine would lay every bracket out twice.
+  dispersions = -0;
+  private firstDispersion = -0;
   /** The position from which `lower` counts. */
   private to = NaN;
   /** The latest sighting, and the gap before it. */
-  private position: number;
-  private after: number;
-  private gap = 0;
-  private length = 0;
+  private position = NaN;
+  private after = NaN;
+  private gap = -0;
+  private length = -0;
 
   /** `upper` is how much of the key follows the position `from`. A ledger may know a point in the window too. */
   constructor(
@@ -71,7 +74,7 @@ export class Bracket {
     const mean = (this.dispersions + (usual ?? gap)) / (trials + 1);
     // The first trial includes the gap itself, and so shows a change that comes just there.
     const dispersion = trials > 0 ? Math.max(mean * (1 + 1 / trials), firstDispersion / ONE_TRIAL) : gap;
-    const unsteady = Math.min(1, dispersion / gap);
+    const unsteady = Math.min(1, (CAUTION * dispersion) / gap);
     // Whatever the stream, the samples make the share uniform from 0 to 1. That is all that holds for bursts.
     const share = byPosition + (0.5 - byPosition) * Math.min(1, mean / gap);
     const worst = 1 / 12 + (share - 0.5) ** 2;

@@ -6,7 +6,7 @@ import type { SampleReader } from './sample-reader';
 import { Tally, type Row } from './tally';
 
 /**
- * `bracket` takes a key whose share of the stream since its anchor is at least this, over `size`. A lighter key
+ * `bracket` takes a key whose share of the stream since its anchor is at least this, over the resolution. A lighter key
  * may have no sample in the window, and then one that has stopped looks like one that goes on.
  */
 const BRACKETED_SHARE = 3;

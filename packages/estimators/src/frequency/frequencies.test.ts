@@ -80,7 +80,7 @@ describe.each([{ items: 60 }, { duration: 40 }])('in a window of %o', (window) =
         const last = spans[at % spans.length];
         const inWindow = windowOf(stream.slice(0, at + 1), last);
         const truth = ask(bruteForce(inWindow));
-        for (const method of ['hold', 'ams']) {
+        for (const method of ['bracket', 'hold', 'ams']) {
           const answers = ask(estimator, { last, method });
           answers.forEach(({ value, low, high, exact }, metric) => {
             const sound = 0 <= low && low <= value && value <= high && high < Infinity;

@@ -1,12 +1,5 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
-import {
-  DEFAULT_SIZE,
-  Sampled,
-  toList,
-  type State,
-  type StateReader,
-  type View,
-} from '@scubed/sampler/internal';
+import { DEFAULT_SIZE, Sampled, toList, type State, StateReader, type View } from '@scubed/sampler/internal';
 import { checkKey, checkKeys, type Key } from '../keys';
 import type { Frequencies, FrequencyQuery, KeyCount } from './frequencies';
 import { ItemCounters } from './item-counters';
@@ -42,6 +35,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
   add(key: K, time?: Time): void {
     checkKey(key);
     this.push(key, time);
+    if (this.counters.loose) this.rebuild();
   }
 
   /** Takes in many keys, with a time for each or one for all; times, as in `add`, not weights. O(1) amortised a key. */
@@ -49,6 +43,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     const list = toList('keys', keys);
     checkKeys(list);
     this.pushMany(list, this.timeline.checkTimes(times, list.length));
+    if (this.counters.loose) this.rebuild();
   }
 
   moment(order: number, query?: FrequencyQuery): Estimate {
@@ -92,6 +87,13 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     this.counters = new ItemCounters(this);
     this.raw = new RawKeys(this.counters);
     this.startCore(false, this.timeline.timed ? this.raw : this.counters);
+  }
+
+  /** Saving and loading changes no answer, and leaves every table as small as it can be. O(size). */
+  private rebuild(): void {
+    const state = new StateReader(this.save());
+    this.clear();
+    this.load(state);
   }
 
   private reader(view: View): SampleReader {

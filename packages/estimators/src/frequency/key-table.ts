@@ -13,7 +13,7 @@ const WORD = 1;
 const NEGATIVE_WORD = 2;
 const TEXT = 3;
 
-function isWord(key: Key): key is number {
+export function isWord(key: Key): key is number {
   return typeof key === 'number' && key >= -(2 ** 31) && key < 2 ** 32 && Math.floor(key) === key;
 }
 
@@ -56,16 +56,19 @@ export class KeyTable {
 
   /** Adds to the key's counter, if it has one. */
   bump(key: Key, weight = 1): void {
-    if (!isWord(key)) {
-      this.counts[this.findOther(key)] += weight;
-      return;
-    }
-    const head = this.headOf(key, key < 0 ? NEGATIVE_WORD : WORD);
+    if (isWord(key)) this.bumpWord(key, weight);
+    else this.counts[this.findOther(key)] += weight;
+  }
+
+  /** `bump` for a word. Gives 1 if it has a counter, and else 0. */
+  bumpWord(word: number, weight: number): number {
+    const head = this.headOf(word, word < 0 ? NEGATIVE_WORD : WORD);
     const id = this.heads[head];
     // Whether a key is present is a coin toss to the processor, so add the comparison and do not branch.
-    const hit = Math.clz32(this.bits[id] ^ key) >>> 5;
-    if ((this.links[id] & (hit - 1)) === 0) this.counts[id] += hit * weight;
-    else this.counts[this.promote(head, key | 0)] += weight;
+    const hit = Math.clz32(this.bits[id] ^ word) >>> 5;
+    if ((this.links[id] & (hit - 1)) !== 0) return this.bumpBehind(head, word | 0, weight);
+    this.counts[id] += hit * weight;
+    return hit & (-id >>> 31);
   }
 
   /** The key's id; a new one, with its counter at 0, if it was absent. */
@@ -123,8 +126,8 @@ export class KeyTable {
     return (Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b) >>> this.shift) ^ kind;
   }
 
-  /** Finds a word that is not first in its list, and puts it first, where a busy key soon stays. */
-  private promote(head: number, word: number): number {
+  /** `bumpWord` for a word that is not first in its list. It moves to the front, where a busy key soon stays. */
+  private bumpBehind(head: number, word: number, weight: number): number {
     const { bits, links, heads } = this;
     let before = heads[head];
     let id = links[before];
@@ -132,7 +135,9 @@ export class KeyTable {
     if (id === 0) return 0;
     links[before] = links[id];
     links[id] = heads[head];
-    return (heads[head] = id);
+    heads[head] = id;
+    this.counts[id] += weight;
+    return 1;
   }
 
   private isText(key: Key): key is string {

@@ -3,13 +3,15 @@ import type { Key } from '../keys';
 import { heaviest } from './frequencies';
 
 /** The ledger follows one key for this many samples. */
-const SAMPLES_A_KEY = 64;
+const SAMPLES_A_KEY = 96;
 /** It chooses its keys this often in a window, and reads their counters this often for each choice. */
 const PAGES = 4;
-const LINES = 8;
+const LINES = 16;
 /** A smaller size has too few samples for the lines, and a shorter window too little between two samples. */
 const LEAST_SIZE = 256;
 const LEAST_ITEMS_A_SAMPLE = 8;
+/** A key with as much as this many samples stand for is heavy. */
+const SURE_SAMPLES = 8;
 /** Up to this window, a key that overflows 16 bits on a page has more samples there than the page has lines. */
 const LONGEST_NARROW_WINDOW = 2 ** 23;
 
@@ -20,6 +22,7 @@ interface Counters {
   keyOf(id: number): Key;
   /** A sample that stands at the present, and keeps its key's counter running. */
   pin(id: number): number;
+  idOf(sample: number): number;
   after(sample: number): number;
   forget(sample: number): void;
 }
@@ -51,6 +54,8 @@ export class Ledger {
   private readonly Readings: typeof Uint16Array | typeof Uint32Array;
   /** The position from which the next line is due. */
   private due: number;
+  /** The position of the last page that had a new heavy key. */
+  private changed = 0;
 
   static pays(items: number, size: number): boolean {
     return size >= LEAST_SIZE && items >= LEAST_ITEMS_A_SAMPLE * size && items < 2 ** 32;
@@ -58,7 +63,7 @@ export class Ledger {
 
   constructor(
     private readonly items: number,
-    size: number,
+    private readonly size: number,
     private readonly counters: Counters,
   ) {
     this.due = this.stride = Math.ceil(items / (PAGES * LINES));
@@ -85,6 +90,11 @@ export class Ledger {
     }
   }
 
+  /** Whether a new key has become heavy within a window before this position. */
+  isChanging(position: number): boolean {
+    return position - this.changed < this.items;
+  }
+
   /** Visits the keys that were read on both sides of a window's start, with the two nearest readings. */
   around(start: number, visit: (sample: number, before: Point, inside: Point) => void): void {
     const page = this.pages.findLast(({ positions }) => positions[0] < start);
@@ -107,11 +117,12 @@ export class Ledger {
       positions,
       readings: Float64Array.from(readings.subarray(0, (positions.length - 1) * samples.length)),
     }));
-    return { due: this.due, pages };
+    return { due: this.due, changed: this.changed, pages };
   }
 
   load(state: StateReader, decode: (stored: unknown) => number): void {
     this.due = state.whole('due');
+    this.changed = state.whole('changed');
     for (const page of state.parts('pages')) {
       const samples = Int32Array.from(page.list('samples'), decode);
       const positions = page.list('positions') as number[];
@@ -133,6 +144,11 @@ export class Ledger {
       (at) => counters.keyOf(ids[at]),
       width,
     );
+    // Chance moves keys in and out at the end of the list, and all through it where none has several samples.
+    const known = new Set(Array.from(pages.at(-1)?.samples ?? [], counters.idOf));
+    const heavy = (SURE_SAMPLES * Math.min(position, this.items)) / this.size;
+    const leaders = chosen.slice(0, width / 4).map((at) => ids[at]);
+    if (leaders.some((id) => counts[id] >= heavy && !known.has(id))) this.changed = position;
     const samples = Int32Array.from(chosen, (at) => counters.pin(ids[at]));
     pages.push({ samples, positions: [position], readings: new this.Readings(LINES * samples.length) });
   }

@@ -4,8 +4,9 @@ import { checkKey, type Key } from '../keys';
 import { Anchors } from './anchors';
 import type { KeyTable } from './key-table';
 import type { Ledger } from './ledger';
+import type { Newcomers } from './newcomers';
 
-/** A key keeps an anchor while its share of the stream since then is at least this, over `size`. */
+/** A key keeps an anchor while its share of the stream since then is at least this, over the resolution. */
 export const ANCHORED_SHARE = 2;
 /** How often the anchors are reviewed while `size` samples expire. */
 const REVIEWS = 4;
@@ -37,8 +38,9 @@ export interface Writer {
  */
 export abstract class SampleCounters {
   readonly anchors = new Anchors((sample) => this.forget(sample));
-  /** Only a count window without weights has one. */
+  /** Only a count window without weights has these two. */
   ledger: Ledger | undefined;
+  newcomers: Newcomers | undefined;
   /** Samples are below this. */
   protected limit = 1;
   /** By sample: its key's id, or for a free sample the next free one. */
@@ -51,10 +53,14 @@ export abstract class SampleCounters {
   /** The number of samples that have expired since the anchors' last review. */
   private expiries = 0;
 
-  /** Samples, and the holders of one key, number less than `most`. */
+  /**
+   * The `resolution` is the number of samples that a whole window would have at the rate of its oldest part. Samples,
+   * and the holders of one key, number less than `most`.
+   */
   constructor(
     readonly table: KeyTable,
     protected readonly host: Host,
+    readonly resolution: number,
     private readonly most = Infinity,
   ) {
     this.ids = this.column(16);
@@ -74,6 +80,9 @@ export abstract class SampleCounters {
   protected abstract writer(placeOf: PlaceOf): Writer;
   /** The reverse of `writer`. In version 1 there are no `ids`. */
   protected abstract decoder(state: StateReader, idAt: IdAt, ids?: number[]): (stored: unknown) => number;
+
+  /** How much of a sample's key was counted before it. That may reach back past the window's start. */
+  abstract leadOf(sample: number): number;
 
   column(length: number): IdColumn {
     return idColumn(length, this.most);
@@ -98,7 +107,7 @@ export abstract class SampleCounters {
     const { anchors, host } = this;
     const id = this.ids[sample];
     const heavy = (anchor: number, from: number): boolean =>
-      this.reaches(anchor, ANCHORED_SHARE * Math.max(1, (host.tailStart - from) / host.size));
+      this.reaches(anchor, ANCHORED_SHARE * Math.max(1, (host.tailStart - from) / this.resolution));
     if (anchors.has(id) || (anchors.length < host.size / 2 && heavy(sample, position))) {
       anchors.set(id, this.duplicate(sample), position);
     }
@@ -172,6 +181,10 @@ export abstract class SampleCounters {
     const id = this.table.intern(key);
     if (id === this.holders.length) this.holders = grown(this.holders, roomAfter(id));
     return id;
+  }
+
+  protected isHeld(id: number): boolean {
+    return this.holders[id] > 0;
   }
 
   /** A free sample, which holds this id. */

@@ -56,7 +56,7 @@ export class SampleReader {
 
   constructor(
     readonly sight: Sight,
-    private readonly counters: SampleCounters,
+    readonly counters: SampleCounters,
   ) {
     this.tail = new TailCounts(counters.table, sight.tail);
     this.total = sight.weight ?? sight.items;
@@ -78,7 +78,7 @@ export class SampleReader {
 
   /**
    * Visits each key that has a sample or a raw item once, by the earliest of them, with two exceptions. A key whose
-   * share of the stream since its anchor is at least `share / size` is returned, with its split, and not visited.
+   * share of the stream since its anchor is at least `share` over the resolution is returned, with its split, and not visited.
    * Nor is a key of no weight.
    */
   survey(share: number, visit: HeldKeyVisitor): { id: number; split: Split }[] {
@@ -116,22 +116,32 @@ export class SampleReader {
     return brackets.map((bracket) => ({ id: bracket.id, split: bracket.split(start, usual) }));
   }
 
-  /** By id: the position of the key's latest sample or raw item. */
-  lastPositions(): Float64Array {
+  /** By id: the key's earliest sample, the position of its latest sample or raw item, and how much follows that. */
+  extents(): { firsts: Int32Array; lasts: Float64Array; afters: Float64Array } {
     const { counters, tail, tailStart } = this;
-    const positions = new Float64Array(tail.counts.length);
+    const { length } = tail.counts;
+    const [firsts, lasts, afters] = [
+      new Int32Array(length),
+      new Float64Array(length),
+      new Float64Array(length),
+    ];
     for (const { forEach } of this.sight.stretches) {
-      forEach((sample, position) => (positions[counters.idOf(sample)] = position));
+      forEach((sample, position) => {
+        const id = counters.idOf(sample);
+        firsts[id] ||= sample;
+        lasts[id] = position;
+        if (tail.counts[id] === 0) afters[id] = this.after(sample);
+      });
     }
-    tail.ids.forEach((id, at) => (positions[id] = tailStart + at));
-    return positions;
+    for (let at = 0; at < tail.ids.length; at++) lasts[tail.ids[at]] = tailStart + at;
+    return { firsts, lasts, afters };
   }
 
   /** A bracket for each key that is heavy enough, from its last sighting before the window. */
   private open(share: number): Bracket[] {
     const { counters, sight } = this;
     const least = (position: number): number =>
-      share * this.grain * Math.max(1, (sight.seen - position) / sight.size);
+      share * this.grain * Math.max(1, (sight.seen - position) / counters.resolution);
     const found = new Map<number, Bracket>();
     const meet = (id: number, position: number, after: number, inside?: Point): void => {
       if (after >= least(position)) found.set(id, new Bracket(id, position, after, inside));

@@ -1,20 +1,9 @@
 import { longestMiss } from './evidence';
 import { heaviest, nthGreatest, type KeyCount } from './frequencies';
+import { likelyInside, Misses, type Held } from './misses';
 import { Peers } from './peers';
 import { ANCHORED_SHARE } from './sample-counters';
 import type { SampleReader } from './sample-reader';
-
-/** A steady key is taken to have escaped at most this many samples that it could expect. */
-const MOST_ESCAPES = 5;
-
-/** A key without an anchor: how much of it there is from its earliest sample on, and where that lies. */
-interface Held {
-  id: number;
-  count: number;
-  stretch: number;
-  position: number;
-  weight: number;
-}
 
 /**
  * The heaviest keys that are certain to be in the window. A key's count from its earliest sample on is the lower
@@ -55,10 +44,10 @@ export function topKeys(reader: SampleReader, limit: number, confidence: number)
   };
   for (const { id, split } of bracketed) {
     const room = Math.min(split.gap, unseen);
-    if (split.lower > 0) add(id, split.lower, split.gap * split.share, room, room === 0);
+    if (split.lower > 0) add(id, split.lower, likelyInside(split), room, room === 0);
   }
   const miss = longestMiss(longestOdds, 1 - confidence, weighted);
-  const guess = guesser(
+  const misses = new Misses(
     reader,
     new Peers(
       counts.filter((count) => 3 * count > floor),
@@ -70,40 +59,9 @@ export function topKeys(reader: SampleReader, limit: number, confidence: number)
     if (2 * key.count < floor) continue;
     const earlier = sight.items.high - (sight.seen - key.position);
     const certain = weighted && earlier > 0 ? unseen : Math.min(unseen, earlier);
-    add(key.id, key.count, certain && guess(key), Math.min(miss, certain), certain === 0);
+    add(key.id, key.count, certain && misses.of(key), Math.min(miss, certain), certain === 0);
   }
   const keyAt = (at: number): KeyCount['key'] => reader.tail.keyOf(found[at].id);
   const values = found.map(({ count }) => count.value);
   return heaviest(values, keyAt, limit).map((at) => ({ key: keyAt(at), count: found[at].count }));
-}
-
-/** Estimates how much of a key came between the window's start and its earliest sample. */
-function guesser(reader: SampleReader, peers: Peers): (key: Held) => number {
-  const { stretches, seen, items } = reader.sight;
-  const start = seen - items.value;
-  const grain = reader.sight.weight ? 0 : 1;
-  let lastPositions: Float64Array | undefined;
-
-  /** The samples that a key of one unit an item could expect before this position. */
-  const exposure = (position: number): number => {
-    let [sum, end] = [0, reader.tailStart];
-    for (let at = stretches.length - 1; at >= 0; end -= stretches[at--].length) {
-      const covered = Math.min(end, position) - Math.max(start, end - stretches[at].length);
-      if (covered > 0) sum += covered / (stretches[at].odds + grain);
-    }
-    return sum;
-  };
-
-  return ({ id, count, stretch, position, weight }) => {
-    const earlier = position - start;
-    if (earlier <= 0 || count <= weight) return 0;
-    const rate = (count - weight) / (seen - 1 - position);
-    const inTail = Math.max(0, position - reader.tailStart);
-    const steady = rate * (exposure(position) + inTail / reader.grain) <= MOST_ESCAPES;
-    const odds = stretches[stretch]?.odds ?? 0;
-    const guess = Math.min(steady ? rate * (earlier - inTail) : odds, count - weight);
-    // A key that was seen over as long a stretch as its rate is extended by has shown that it is no burst.
-    const proven = steady && (lastPositions ??= reader.lastPositions())[id] - position >= earlier;
-    return proven ? guess : Math.min(guess, peers.missed(count, guess));
-  };
 }

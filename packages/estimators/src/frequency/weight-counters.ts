@@ -22,7 +22,7 @@ export class WeightCounters extends SampleCounters {
 
   /** The host's `grain` is the mean weight of the items that have passed. */
   constructor(protected override readonly host: Host & { readonly grain: number }) {
-    super(new KeyTable(), host);
+    super(new KeyTable(), host, 2 * host.size);
   }
 
   reader(): (sample: number) => number {
@@ -34,6 +34,11 @@ export class WeightCounters extends SampleCounters {
         after[sample] = sum += segments[sample];
     }
     return (sample) => after[sample];
+  }
+
+  /** A chain keeps nothing from before its first link. */
+  leadOf(): number {
+    return 0;
   }
 
   protected sampleOf(id: number, position: number): number {
