@@ -45,7 +45,7 @@ function sampling(target: Contender['target'] & { sample(): unknown }): Contende
 
 function frequencies(target: scubed.FrequencyEstimator | scubed.ExactFrequencies): Contender {
   const metrics: Contender['metrics'] = {};
-  for (const method of ['hold', 'ams'] as const) {
+  for (const method of ['bracket', 'hold', 'ams'] as const) {
     metrics[`F2 ${method}`] = () => [target.moment(2, { method })];
     metrics[`F3 ${method}`] = () => [target.moment(3, { method })];
     metrics[`H ${method}`] = () => [target.entropy({ method })];

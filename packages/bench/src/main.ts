@@ -8,6 +8,7 @@ import type { Section } from './report/section';
 import { claims } from './sections/claims';
 import { command } from './sections/command';
 import { density } from './sections/density';
+import { equalBytes } from './sections/equal-bytes';
 import { frequencyAccuracy } from './sections/frequency-accuracy';
 import { incidents } from './sections/incidents';
 import { longRuns } from './sections/long-runs';
@@ -17,11 +18,14 @@ import { speed } from './sections/speed';
 import { sweep } from './sections/sweep';
 import { triangles } from './sections/triangles';
 import { twins } from './sections/twins';
+import { unsteady } from './sections/unsteady';
 import { MODES, type Settings } from './settings';
 
 const SECTIONS = {
   speed,
+  bytes: equalBytes,
   accuracy: frequencyAccuracy,
+  unsteady,
   sweep,
   twins,
   triangles,

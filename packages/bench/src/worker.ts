@@ -1,13 +1,18 @@
 /** Runs one job in a process of its own, and prints its result as JSON. */
 import { accuracy } from './jobs/accuracy';
 import { cost } from './jobs/cost';
+import { equalBytes } from './jobs/equal-bytes';
 import { grid } from './jobs/grid';
 import { incidents } from './jobs/incidents';
 import { soak } from './jobs/soak';
+import { bursts, floods } from './jobs/unsteady';
 
 const JOBS = {
   accuracy,
+  bursts,
   cost,
+  equalBytes,
+  floods,
   grid,
   incidents,
   soak,

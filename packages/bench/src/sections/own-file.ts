@@ -18,7 +18,7 @@ export async function ownFile(
   if (!Number.isInteger(length) || length < 1 || length > rows) {
     throw new Error(`--window must be a whole number of items from 1 to the file's ${rows}; got ${length}`);
   }
-  const family = { twin: 'ExactFrequencies', metric: 'F2 hold', stream, length, effort: 1 } as const;
+  const family = { twin: 'ExactFrequencies', metric: 'F2 bracket', stream, length, effort: 1 } as const;
   return {
     title: 'Your file',
     notes: [

@@ -56,7 +56,7 @@ export async function twins(settings: Settings): Promise<Section> {
     {
       estimators: ['FrequencyEstimator'],
       twin: 'ExactFrequencies',
-      metric: 'F2 hold',
+      metric: 'F2 bracket',
       stream: keys,
       length: 1e6 * scale,
       effort: 0.5,

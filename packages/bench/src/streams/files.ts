@@ -18,14 +18,17 @@ export async function readColumns(
   return { keys, numbers };
 }
 
-/** Numbered vertices, sorted stably by time, without self-loops. */
+/** Numbered vertices, sorted stably by time, without self-loops unless they are asked for. */
 export async function readEdges(
   path: string,
   time: string,
+  loops = false,
 ): Promise<{ first: Int32Array; second: Int32Array }> {
   const { numbers } = await readColumns(path, { numbers: ['1', '2', time] });
   const [from, to, times] = numbers;
-  const rows = [...from.keys()].filter((row) => from[row] !== to[row]).sort((a, b) => times[a] - times[b]);
+  const rows = [...from.keys()]
+    .filter((row) => loops || from[row] !== to[row])
+    .sort((a, b) => times[a] - times[b]);
   return {
     first: Int32Array.from(rows, (row) => from[row]),
     second: Int32Array.from(rows, (row) => to[row]),

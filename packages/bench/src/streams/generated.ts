@@ -1,14 +1,15 @@
 import { normal, uniformFrom, zipf } from './chance';
 
-/** `exponent` 0 is uniform. With `flood`, one more key has that share of the items. */
+/** `exponent` 0 is uniform. With `flood`, one more key has that share of the items. All keys are replaced every `shift` items. */
 export interface KeyLaw {
   exponent: number;
   keys: number;
   flood?: number;
+  shift?: number;
 }
 
 export function keysOf(
-  { exponent, keys, flood }: KeyLaw,
+  { exponent, keys, flood, shift }: KeyLaw,
   length: number,
   strings = false,
 ): Int32Array | string[] {
@@ -16,6 +17,7 @@ export function keysOf(
   const draw = exponent > 0 ? zipf(exponent, keys, uniform) : (): number => Math.floor(uniform() * keys);
   const ranks = new Int32Array(length);
   for (let at = 0; at < length; at++) ranks[at] = flood && uniform() < flood ? keys : draw();
+  if (shift) return ranks.map((rank, at) => rank + keys * Math.floor(at / shift));
   if (!strings) return ranks;
   const names = Array.from({ length: keys + 1 }, (_, rank) =>
     [10, rank >> 16, (rank >> 8) & 255, rank & 255].join('.'),

@@ -26,7 +26,7 @@ export interface Stream extends Columns {
 export type StreamSpec = { bursty?: boolean } & (
   | { type: 'keys'; law: KeyLaw; length: number; strings?: boolean }
   | { type: 'edges' | 'lists' | 'points'; length: number }
-  | { type: 'edge-file'; path: string; time: string }
+  | { type: 'edge-file' | 'sender-file'; path: string; time: string }
   | { type: 'word-file'; path: string; last: number }
   | { type: 'key-file'; path: string; key?: string; last: number }
   | { type: 'point-file'; path: string; axes: string[]; last: number }
@@ -44,6 +44,8 @@ async function columnsOf(spec: StreamSpec): Promise<Columns> {
       return { first: clusteredPoints(spec.length) };
     case 'edge-file':
       return readEdges(spec.path, spec.time);
+    case 'sender-file':
+      return { first: (await readEdges(spec.path, spec.time, true)).first };
     case 'word-file':
       return { first: readWords(spec.path).slice(-spec.last) };
     case 'key-file': {
