@@ -61,7 +61,7 @@ const cell = (score: Score | undefined, field: keyof Score): Cell =>
     : score?.[field];
 
 export async function equalBytes(settings: Settings): Promise<Section> {
-  const seeds = Math.ceil(settings.seeds / 10);
+  const seeds = Math.min(10, Math.ceil(settings.seeds / 10));
   const results = await mapAll(
     workloads(settings),
     async (workload) => {

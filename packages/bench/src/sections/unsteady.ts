@@ -9,7 +9,7 @@ const PLACES = ['enters', 'leaves', 'is spread'] as const;
 export async function unsteady({ mode, scale, seeds, data }: Settings): Promise<Section> {
   // A shorter window with as many items to a sample shows the same, and is quicker.
   const [length, size] = mode === 'long' ? [1e6, 4096] : [62_500 * Math.sqrt(scale), 256];
-  const runs = Math.min(2 * seeds, 200);
+  const runs = Math.min(2 * seeds, 100);
   const floods = await mapAll(
     PLACES.flatMap((place) => WINDOW_KINDS.map((timed) => ({ place, timed }))),
     async ({ place, timed }): Promise<Cell[]> => {

@@ -226,3 +226,12 @@ test.each([{ items: 8000 }, { duration: 8000 }])('a short top list of %o starts 
     for (const limit of [0, 1, 5]) expect(estimator.top(limit)).toEqual(all.slice(0, limit));
   }
 });
+
+test('a time window holds more than 2^16 keys, and one key more than 2^16 times', () => {
+  const estimator = new FrequencyEstimator({ window: { duration: 10 }, size: 10_000, seed: 1 });
+  const keys = Array.from({ length: 240_000 }, (_, at) => (at % 2 ? 'busy' : `${at}`));
+  estimator.addMany(keys, 0);
+  expect(estimator.top(1)).toMatchObject([{ key: 'busy', count: { value: expect.closeTo(120_000, -2) } }]);
+  estimator.advance(10);
+  expect(keys.some((key) => estimator.counters.table.find(key) > 0)).toBe(false);
+});

@@ -64,7 +64,15 @@ export function nthGreatest(counts: number[], rank: number): number {
 export function heaviest(counts: number[], keyAt: (index: number) => Key, limit: number): number[] {
   if (limit === 0) return [];
   const least = limit < counts.length ? nthGreatest(counts, limit) : 0;
-  const indices: number[] = [];
-  counts.forEach((count, index) => count >= least && indices.push(index));
-  return indices.sort((a, b) => counts[b] - counts[a] || compareKeys(keyAt(a), keyAt(b))).slice(0, limit);
+  const order = (a: number, b: number): number => counts[b] - counts[a] || compareKeys(keyAt(a), keyAt(b));
+  // Any number of keys may tie for the last place, so the list is cut back whenever it has doubled.
+  let kept: number[] = [];
+  let last: number | undefined;
+  counts.forEach((count, index) => {
+    if (count < least || (last !== undefined && order(index, last) > 0)) return;
+    if (kept.push(index) < 2 * limit) return;
+    kept = kept.sort(order).slice(0, limit);
+    last = kept[limit - 1];
+  });
+  return kept.sort(order).slice(0, limit);
 }

@@ -3,7 +3,7 @@ import { ownCopy, type Key } from '../keys';
 import { TextHash } from './text-hash';
 
 /** The fewest list heads for each entry. With lists this short, most look-ups take no branch on the key. */
-const SPREAD = 2.5;
+const SPREAD = 2;
 /** When more strings than this share a hash, the hash must read further. */
 const MOST_TWINS = 4;
 

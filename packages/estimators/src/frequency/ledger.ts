@@ -2,6 +2,8 @@ import type { State, StateReader } from '@scubed/sampler/internal';
 import type { Key } from '../keys';
 import { heaviest } from './frequencies';
 
+// Snapshots depend on the first five of these numbers.
+
 /** The ledger follows one key for this many samples. */
 const SAMPLES_A_KEY = 96;
 /** It chooses its keys this often in a window, and reads their counters this often for each choice. */

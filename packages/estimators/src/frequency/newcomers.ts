@@ -1,6 +1,6 @@
 import { mix, type State, type StateReader } from '@scubed/sampler/internal';
 
-/** There is at least one slot for this many samples. */
+/** There is at least one slot for this many samples. Snapshots depend on the number of slots. */
 const SAMPLES_A_SLOT = 32;
 const FEWEST_SLOTS = 256;
 const QUEUE = 256;

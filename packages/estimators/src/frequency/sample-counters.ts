@@ -10,6 +10,8 @@ import type { Newcomers } from './newcomers';
 export const ANCHORED_SHARE = 2;
 /** How often the anchors are reviewed while `size` samples expire. */
 const REVIEWS = 4;
+/** Columns have 16 bits until one of their numbers reaches this. */
+const NARROW = 2 ** 16 - 1;
 
 /** The window that the counters serve. */
 export interface Host {
@@ -44,9 +46,9 @@ export abstract class SampleCounters {
   /** Samples are below this. */
   protected limit = 1;
   /** By sample: its key's id, or for a free sample the next free one. */
-  private ids: IdColumn;
+  private ids: IdColumn = new Uint16Array(16);
   /** By id: the number of samples and raw items that hold that key. */
-  private holders: IdColumn;
+  private holders: IdColumn = new Uint16Array(16);
   private free = 0;
   /** The number of samples that the sampler holds. */
   private stored = 0;
@@ -54,18 +56,15 @@ export abstract class SampleCounters {
   private expiries = 0;
 
   /**
-   * The `resolution` is the number of samples that a whole window would have at the rate of its oldest part. Samples,
-   * and the holders of one key, number less than `most`.
+   * The `resolution` is the number of samples that a whole window would have at the rate of its oldest part. Samples
+   * number less than `most`.
    */
   constructor(
     readonly table: KeyTable,
     protected readonly host: Host,
     readonly resolution: number,
     private readonly most = Infinity,
-  ) {
-    this.ids = this.column(16);
-    this.holders = this.column(16);
-  }
+  ) {}
 
   /** Gives how much of a sample's key has passed after it. Good until the next change. */
   abstract reader(): (sample: number) => number;
@@ -128,7 +127,7 @@ export abstract class SampleCounters {
   /** Keeps a key in the table until `letGo`, and returns its id. */
   hold(key: Key): number {
     const id = this.intern(key);
-    this.holders[id]++;
+    this.retain(id);
     return id;
   }
 
@@ -195,8 +194,10 @@ export abstract class SampleCounters {
       this.ids = grown(this.ids, roomAfter(sample));
       this.resize(this.ids.length);
     }
+    if (Math.max(id, sample) >= NARROW && this.ids instanceof Uint16Array)
+      this.ids = Int32Array.from(this.ids);
     this.ids[sample] = id;
-    this.holders[id]++;
+    this.retain(id);
     return sample;
   }
 
@@ -212,5 +213,10 @@ export abstract class SampleCounters {
     this.letGo(this.ids[sample]);
     this.ids[sample] = this.free;
     this.free = sample;
+  }
+
+  private retain(id: number): void {
+    if (++this.holders[id] === NARROW && this.holders instanceof Uint16Array)
+      this.holders = Int32Array.from(this.holders);
   }
 }

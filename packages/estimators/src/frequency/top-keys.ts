@@ -1,3 +1,5 @@
+import type { Estimate } from '@scubed/sampler';
+import type { Split } from './bracket';
 import { longestMiss } from './evidence';
 import { heaviest, nthGreatest, type KeyCount } from './frequencies';
 import { likelyInside, Misses, type Held } from './misses';
@@ -13,15 +15,62 @@ import type { SampleReader } from './sample-reader';
 export function topKeys(reader: SampleReader, limit: number, confidence: number): KeyCount[] {
   const { sight, total } = reader;
   const weighted = sight.weight !== undefined;
+  const { held, counts, bracketed, counted, floor } = contenders(reader, limit);
+  const longestOdds = Math.max(0, ...sight.stretches.map(({ odds }) => odds));
+  const miss = longestMiss(longestOdds, 1 - confidence, weighted);
+  // A sum of weights is rounded, so it cannot show that nothing is unseen.
+  const unseen = weighted
+    ? longestOdds && Math.max(total.high - counted, 0) + total.high * 2 ** -40
+    : total.high - counted;
+  const peers = counts.filter((count) => 3 * count > floor);
+  const misses = new Misses(reader, new Peers(peers, longestOdds, weighted));
+
+  const bounded = (low: number, more: number, room: number, exact: boolean): Estimate => ({
+    value: low + Math.min(weighted ? more : Math.round(more), room),
+    low,
+    high: low + room,
+    exact,
+  });
+  const ofHeld = (key: Held): Estimate => {
+    const earlier = sight.items.high - (sight.seen - key.position);
+    const most = weighted && earlier > 0 ? unseen : Math.min(unseen, earlier);
+    return bounded(key.count, most && misses.of(key), Math.min(miss, most), most === 0);
+  };
+  const ofSplit = (split: Split): Estimate => {
+    const room = Math.min(split.gap, unseen);
+    return bounded(split.lower, likelyInside(split), room, room === 0);
+  };
+  const keys = [
+    ...bracketed.filter(({ split }) => split.lower > 0),
+    ...held.filter(({ count }) => 2 * count >= floor),
+  ];
+  const estimate = (key: (typeof keys)[number]): Estimate =>
+    'split' in key ? ofSplit(key.split) : ofHeld(key);
+  const keyAt = (at: number): KeyCount['key'] => reader.tail.keyOf(keys[at].id);
+  const values = keys.map((key) => estimate(key).value);
+  return heaviest(values, keyAt, limit).map((at) => ({ key: keyAt(at), count: estimate(keys[at]) }));
+}
+
+interface Contenders {
+  held: Held[];
+  bracketed: { id: number; split: Split }[];
+  /** The certain counts of both, and the sum of those of all keys. */
+  counts: number[];
+  counted: number;
+  /** A certain count that `limit` keys reach, or 0. */
+  floor: number;
+}
+
+/**
+ * A key with under half of a count that `limit` others reach is out of the running, and one with under a third is
+ * no peer of any that is. Heavy keys tend to be visited first, so few keys are kept.
+ */
+function contenders(reader: SampleReader, limit: number): Contenders {
   const held: Held[] = [];
   const counts: number[] = [];
-  let unseen = total.high;
-  // A key with under half of a count that `limit` others reach is out of the running, and one a little lighter
-  // still is no peer of any that is. Heavy keys tend to be visited first, so few keys are kept.
-  let floor = 0;
-  let nextReview = 2 * limit + 64;
+  let [counted, floor, nextReview] = [0, 0, 2 * limit + 64];
   const bracketed = reader.survey(ANCHORED_SHARE, (id, count, stretch, position, weight) => {
-    unseen -= count;
+    counted += count;
     if (3 * count <= floor) return;
     held.push({ id, count, stretch, position, weight });
     if (counts.push(count) < nextReview) return;
@@ -29,39 +78,8 @@ export function topKeys(reader: SampleReader, limit: number, confidence: number)
     nextReview *= 2;
   });
   for (const { split } of bracketed) {
-    unseen -= split.lower;
+    counted += split.lower;
     counts.push(split.lower);
   }
-  if (counts.length > limit) floor = nthGreatest(counts, limit);
-
-  const longestOdds = Math.max(0, ...sight.stretches.map(({ odds }) => odds));
-  // A sum of weights is rounded, so it cannot show that nothing is unseen.
-  if (weighted) unseen = longestOdds && Math.max(unseen, 0) + total.high * 2 ** -40;
-  const found: { id: number; count: KeyCount['count'] }[] = [];
-  const add = (id: number, low: number, more: number, room: number, exact: boolean): void => {
-    const value = low + Math.min(weighted ? more : Math.round(more), room);
-    found.push({ id, count: { value, low, high: low + room, exact } });
-  };
-  for (const { id, split } of bracketed) {
-    const room = Math.min(split.gap, unseen);
-    if (split.lower > 0) add(id, split.lower, likelyInside(split), room, room === 0);
-  }
-  const miss = longestMiss(longestOdds, 1 - confidence, weighted);
-  const misses = new Misses(
-    reader,
-    new Peers(
-      counts.filter((count) => 3 * count > floor),
-      longestOdds,
-      weighted,
-    ),
-  );
-  for (const key of held) {
-    if (2 * key.count < floor) continue;
-    const earlier = sight.items.high - (sight.seen - key.position);
-    const certain = weighted && earlier > 0 ? unseen : Math.min(unseen, earlier);
-    add(key.id, key.count, certain && misses.of(key), Math.min(miss, certain), certain === 0);
-  }
-  const keyAt = (at: number): KeyCount['key'] => reader.tail.keyOf(found[at].id);
-  const values = found.map(({ count }) => count.value);
-  return heaviest(values, keyAt, limit).map((at) => ({ key: keyAt(at), count: found[at].count }));
+  return { held, bracketed, counts, counted, floor: counts.length > limit ? nthGreatest(counts, limit) : 0 };
 }
