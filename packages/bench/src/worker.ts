@@ -2,7 +2,9 @@
 import { accuracy } from './jobs/accuracy';
 import { cost } from './jobs/cost';
 import { equalBytes } from './jobs/equal-bytes';
+import { unsteadyEdges, vertices } from './jobs/graphs';
 import { grid } from './jobs/grid';
+import { edgeHeights, hardBoxes, rareTimeouts } from './jobs/hard-cases';
 import { incidents } from './jobs/incidents';
 import { soak } from './jobs/soak';
 import { bursts, floods } from './jobs/unsteady';
@@ -13,7 +15,12 @@ const JOBS = {
   cost,
   equalBytes,
   floods,
+  edgeHeights,
   grid,
+  hardBoxes,
+  rareTimeouts,
+  unsteadyEdges,
+  vertices,
   incidents,
   soak,
   nats: async (job: { records: number }): Promise<{ endToEnd: number; embedded: number }> =>

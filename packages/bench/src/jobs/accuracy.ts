@@ -41,19 +41,26 @@ export async function accuracy(job: AccuracyJob): Promise<Record<string, Accurac
 
   const truths = answers(job.twin, 0);
   const runs = Array.from({ length: job.seeds }, (_, seed) => answers(job.name, seed + 1));
-  const summarise = (metric: string): Accuracy => {
-    const pairs = runs.flatMap((run) =>
+  const answersTo = (metric: string): Answer[] =>
+    runs.flatMap((run) =>
       run[metric].map((estimate, at) => ({ ...estimate, truth: truths[metric][at].value })),
     );
-    const errors = pairs.map(
-      ({ value, truth }) => (value - truth) * (metric.startsWith('H') ? 1 : 100 / (truth || 1)),
-    );
-    return {
-      bias: mean(errors),
-      rms: rootMeanSquare(errors),
-      meanAbsolute: mean(errors.map(Math.abs)),
-      coverage: mean(pairs.map(({ low, high, truth }) => (low <= truth && truth <= high ? 100 : 0))),
-    };
+  return Object.fromEntries(
+    Object.keys(runs[0]).map((metric) => [metric, summarise(answersTo(metric), metric.startsWith('H'))]),
+  );
+}
+
+/** An estimate beside the truth. */
+export interface Answer extends Estimate {
+  truth: number;
+}
+
+export function summarise(answers: Answer[], inBits = false): Accuracy {
+  const errors = answers.map(({ value, truth }) => (value - truth) * (inBits ? 1 : 100 / (truth || 1)));
+  return {
+    bias: mean(errors),
+    rms: rootMeanSquare(errors),
+    meanAbsolute: mean(errors.map(Math.abs)),
+    coverage: mean(answers.map(({ low, high, truth }) => (low <= truth && truth <= high ? 100 : 0))),
   };
-  return Object.fromEntries(Object.keys(runs[0]).map((metric) => [metric, summarise(metric)]));
 }

@@ -4,6 +4,7 @@ import { bestCost, kindName, WINDOW_KINDS, type Settings } from '../settings';
 import { dataFile, type StreamSpec } from '../streams/stream';
 
 const METHODS = ['DensityEstimator', "Scott's rule", 'counting samples'] as const;
+const MEAN_SIZES = [512, 1000, 4096];
 
 export async function density(settings: Settings): Promise<Section> {
   const { data, scale, seeds, rounds } = settings;
@@ -49,13 +50,19 @@ export async function density(settings: Settings): Promise<Section> {
       1 / 10,
     ),
   );
+  const [hard, heights, means] = await Promise.all([
+    isolate('hardBoxes', { seeds: Math.ceil(seeds / 3) }),
+    isolate('edgeHeights', { seeds: Math.ceil(seeds / 10) }),
+    mapAll(MEAN_SIZES, (size) => isolate('rareTimeouts', { size, seeds: 5 * seeds })),
+  ]);
   return {
-    title: 'Density',
+    title: 'Density and means',
     notes: [
       `Errors are of counts in 40 squares around data points, each holding 1% of ${path ? 'the last 100,000 Uber pickups' : '100,000 clustered points'}, ` +
         `at size 1024 over ${job.seeds} seeds. Speeds are at size 4096 and window 10^6, with points taken in turn from ` +
         '1,000 arrays, which stay in cache as a reused one would, or from 300,000, which do not. The estimator must read ' +
         'each point to check it, and the sampler reads none. The naive sum is timed on an eighth of the cells.',
+      `At the edge of points uniform on 0 to 1, the density is ${formatCell(heights[0])}, and ${formatCell(heights[1])} with bounds.`,
     ],
     tables: [
       {
@@ -68,7 +75,31 @@ export async function density(settings: Settings): Promise<Section> {
           errors[at].coverage,
         ]),
       },
+      {
+        title: `Box counts where smoothing misleads: 20,000 points in the plane, size 1024, ${Math.ceil(seeds / 3)} seeds`,
+        head: [
+          'points',
+          'mean absolute error, %',
+          'bias, %',
+          'covers, %',
+          'counting samples: error, %',
+          'bias, %',
+        ],
+        rows: hard.map(([name, ours, counting]) => [
+          name,
+          ours.meanAbsolute,
+          ours.bias,
+          ours.coverage,
+          counting.meanAbsolute,
+          counting.bias,
+        ]),
+      },
       { title: 'Against the targets', head: TARGET_HEAD, rows },
+      {
+        title: `estimateMean on latencies near 40 ms, of which 0.1% are timeouts of 30 s, ${5 * seeds} seeds`,
+        head: ['size', 'covers, %', 'with range: covers, %'],
+        rows: MEAN_SIZES.map((size, at) => [String(size), ...means[at].map(({ coverage }) => coverage)]),
+      },
     ],
   };
 }

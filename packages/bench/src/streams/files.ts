@@ -23,7 +23,7 @@ export async function readEdges(
   path: string,
   time: string,
   loops = false,
-): Promise<{ first: Int32Array; second: Int32Array }> {
+): Promise<{ first: Int32Array; second: Int32Array; seconds: number[] }> {
   const { numbers } = await readColumns(path, { numbers: ['1', '2', time] });
   const [from, to, times] = numbers;
   const rows = [...from.keys()]
@@ -32,6 +32,7 @@ export async function readEdges(
   return {
     first: Int32Array.from(rows, (row) => from[row]),
     second: Int32Array.from(rows, (row) => to[row]),
+    seconds: rows.map((row) => times[row]),
   };
 }
 
