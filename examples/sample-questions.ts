@@ -7,12 +7,13 @@ interface Request {
   ms: number;
 }
 
+const TIMEOUT = 30_000;
 const window = { duration: '5m' };
 const sampled = createSampler<Request>({ window, size: 1000, seed: 1 });
 // A sampler that is as large as its window gives exact answers.
 const whole = createSampler<Request>({ window, size: 30_000 });
 for (let time = 0; time < 600_000; time += 10) {
-  const ms = 5 - 40 * Math.log(1 - Math.random());
+  const ms = Math.random() < 0.001 ? TIMEOUT : 5 - 40 * Math.log(1 - Math.random());
   const request = { status: ms > 130 ? 504 : 200, ms };
   sampled.add(request, time);
   whole.add(request, time);
@@ -23,7 +24,8 @@ const latency = ({ ms }: Request): number => ms;
 const questions: Record<string, (sampler: Sampler<Request>) => Estimate> = {
   'share that failed': (sampler) => estimateShare(sampler, failed),
   'failures in the last minute': (sampler) => estimateCount(sampler, failed, { last: '1m' }),
-  'mean latency': (sampler) => estimateMean(sampler, latency),
+  // A sample may hold none of the rare timeouts. Only `range` lets the interval allow for them.
+  'mean latency': (sampler) => estimateMean(sampler, latency, { range: [0, TIMEOUT] }),
   '95th percentile': (sampler) => estimateQuantile(sampler, 0.95, latency),
 };
 for (const [name, ask] of Object.entries(questions)) {

@@ -100,6 +100,17 @@ it.each([
   expectHonest(estimates, mean(values));
 });
 
+test('covers a mean with rare timeouts only when it is given their range', () => {
+  const values = times(10_000, (at) => (at % 1000 === 500 ? 30_000 : at % 80));
+  const samplers = times(100, (seed) => filled(values, { size: 512, seed }));
+  const covered = (range) =>
+    samplers
+      .map((sampler) => estimateMean(sampler, undefined, { range }))
+      .filter(({ low, high }) => low <= mean(values) && mean(values) <= high).length;
+  expect(covered(undefined)).toBeLessThan(60);
+  expect(covered([0, 30_000])).toBeGreaterThan(92);
+});
+
 it('says what a sample cannot know, unless a range settles it', () => {
   const sampler = filled(times(10_000, () => 7));
   const range = [0, 10];

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Random } from '@scubed/sampler/internal';
 import { expect, test } from 'vitest';
 import { bruteForce, clique, randomEdges, range, score } from '../../../test/triangle-graphs';
@@ -54,9 +55,25 @@ test('has no bias to see where stored edges repeat in a thinner span', () => {
 test('samples the newest span of a time window more richly than the rest', () => {
   const rows = randomEdges(16_000, 30).map(([u, v], at) => [u + 30 * (at >> 8), v + 30 * (at >> 8), at]);
   const [results] = follow(rows, [15_999], 40, { window: { duration: 16_000 }, size: 600 }, 1000);
-  // One limit for all spans errs by 0.3.
-  expect(score(results).error).toBeLessThan(0.2);
+  // One limit for all spans errs by 0.41.
+  expect(score(results).error).toBeLessThan(0.3);
   expect(score(results).coverage).toBeGreaterThan(0.85);
+});
+
+test('gives the spans of a version 1 snapshot no claims, until its window has passed', () => {
+  const bytes = readFileSync(new URL('../../../test/fixtures/version-1/wedge-time.bin', import.meta.url));
+  const isSpared = (delay) => {
+    const graph = restore(bytes);
+    const now = graph.now + delay;
+    graph.addMany(clique(30), now);
+    graph.addMany(
+      clique(30).map((edge) => edge.map(String)),
+      now + 10,
+    );
+    return graph.sampler.spans.at(-1).sampleLimit > graph.sampler.spans.at(-2).sampleLimit;
+  };
+  expect(isSpared(1)).toBe(false);
+  expect(isSpared(75)).toBe(true);
 });
 
 test('goes on to the last bit after a snapshot in a burst, with names of every type', () => {

@@ -8,8 +8,8 @@ const SLACK = 1 / 16;
 const WITNESS_SHARE = 0.25;
 /** The share of a full pool that is split among the spans as their reserves. */
 const RESERVED = 0.6;
-/** How many times the common limit the open span may keep. It adds a twentieth to the whole window's error. */
-const FAVOUR = 2.5;
+/** What the open span of a time window has on top. That adds about a twentieth to the whole window's error. */
+const NEWEST = { reserve: 0.04, favour: 0.6 };
 
 /** What a span may keep when the pool is thinned. */
 export interface Claim {
@@ -28,7 +28,8 @@ export const NO_CLAIM: Claim = { reserve: 0, favour: 1 };
  * their span has been closed for the length of a span. `age` is that time, in spans.
  */
 export function claimOf(age: number, timed: boolean): Claim {
-  return { reserve: RESERVED / SPANS, favour: timed ? Math.max(1, FAVOUR - (FAVOUR - 1) * age) : 1 };
+  const youth = timed ? Math.max(0, 1 - age) : 0;
+  return { reserve: RESERVED / SPANS + NEWEST.reserve * youth, favour: 1 + NEWEST.favour * youth };
 }
 
 /** Frees places in a pool that has more than `capacity` edges, by lowering the limits of its spans. */
