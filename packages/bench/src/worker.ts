@@ -2,7 +2,7 @@
 import { accuracy } from './jobs/accuracy';
 import { cost } from './jobs/cost';
 import { equalBytes } from './jobs/equal-bytes';
-import { unsteadyEdges, vertices } from './jobs/graphs';
+import { unsteadyEdges, vertices, wedgeBytes } from './jobs/graphs';
 import { grid } from './jobs/grid';
 import { edgeHeights, hardBoxes, rareTimeouts } from './jobs/hard-cases';
 import { incidents } from './jobs/incidents';
@@ -21,6 +21,7 @@ const JOBS = {
   rareTimeouts,
   unsteadyEdges,
   vertices,
+  wedgeBytes,
   incidents,
   soak,
   nats: async (job: { records: number }): Promise<{ endToEnd: number; embedded: number }> =>

@@ -1,11 +1,28 @@
 import { ExactTriangles, TriangleEstimator } from '@scubed/estimators';
 import { parseDuration } from '@scubed/sampler/internal';
+import { makeContender, type Contender, type Setup } from '../contenders';
 import { uniformFrom } from '../streams/chance';
 import { readEdges } from '../streams/files';
 import { buildStream, type StreamSpec } from '../streams/stream';
 import { summarise, type Accuracy, type Answer } from './accuracy';
+import { Feeder } from './feeder';
+import { heapOf } from './heap';
 
 const LISTED = 20;
+/** One estimator is too small for the engine to count well. */
+const COPIES = 8;
+
+/** The heap of one `wedge` estimator after a window and a half, and a query. */
+export async function wedgeBytes(job: Setup & { stream: StreamSpec }): Promise<number> {
+  const stream = await buildStream(job.stream);
+  const filled = (): Contender => {
+    const contender = makeContender('wedge', job, stream);
+    new Feeder(contender, stream, job.timed).feed(1.5 * job.length);
+    contender.query?.();
+    return contender;
+  };
+  return (await heapOf(() => Array.from({ length: COPIES }, filled))) / COPIES;
+}
 
 /** Counts at the 20 vertices that are truly in most triangles and at the 20 that `top` lists, in the last window. */
 export async function vertices(job: {

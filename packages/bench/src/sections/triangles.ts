@@ -1,7 +1,6 @@
 import type { ContenderName } from '../contenders';
 import { isolate, mapAll } from '../isolate';
 import type { Accuracy } from '../jobs/accuracy';
-import type { Cost } from '../jobs/cost';
 import type { Question, unsteadyEdges } from '../jobs/graphs';
 import { COST_HEAD, costCells, ERROR_HEAD, errorCells } from '../report/cost-cells';
 import { formatCell, type Cell, type Section, type Table } from '../report/section';
@@ -41,14 +40,6 @@ function graphsOf({ data, scale }: Settings): Graph[] {
   return real.length > 0 ? real : [generated];
 }
 
-const cost = (
-  { rounds }: Settings,
-  { stream, length, size }: Graph,
-  name: ContenderName,
-  timed = false,
-): Promise<Cost> =>
-  isolate('cost', { name, stream, length, size, timed, chunk: length, rounds: Math.ceil(rounds / 2) });
-
 async function error(
   { seeds }: Settings,
   { stream, length, size }: Graph,
@@ -63,19 +54,21 @@ async function error(
 /** `wedge` at the size of SWTC's figure, and at the size that takes as many bytes. */
 async function besideSwtc(settings: Settings, graphs: Graph[]): Promise<Table> {
   const runs = graphs.flatMap((graph) => WINDOW_KINDS.map((timed) => ({ graph, timed })));
-  const sized = await mapAll(runs, async ({ graph, timed }) => {
-    const perSize = (await cost(settings, graph, 'wedge', timed)).heapBytes / graph.size;
-    const size = Math.max(1, Math.floor((graph.size * SWTC_BYTES) / Math.max(perSize, 1)));
-    return { graph, timed, perSize, equal: graph.swtc ? { ...graph, size } : undefined };
-  });
   const rows = await mapAll(
-    sized,
-    async ({ graph, timed, perSize, equal }): Promise<Cell[]> => {
-      const { title, length, size, swtc } = graph;
+    runs,
+    async ({ graph, timed }): Promise<Cell[]> => {
+      const { title, stream, length, size, swtc } = graph;
+      const perSize = (await isolate('wedgeBytes', { stream, length, size, timed })) / size;
       const { meanAbsolute, bias, coverage } = await error(settings, graph, 'wedge', timed);
-      const inEqualBytes = equal && (await error(settings, equal, 'wedge', timed)).meanAbsolute;
       const own = [title, kindName(timed), length, size, perSize, meanAbsolute, bias, coverage];
-      return [...own, swtc && (size * SWTC_BYTES) / 1000, swtc, inEqualBytes];
+      if (!swtc) return [...own, undefined, undefined, undefined];
+      const equal = { ...graph, size: Math.floor((size * SWTC_BYTES) / perSize) };
+      return [
+        ...own,
+        (size * SWTC_BYTES) / 1000,
+        swtc,
+        (await error(settings, equal, 'wedge', timed)).meanAbsolute,
+      ];
     },
     true,
   );
@@ -90,7 +83,11 @@ async function besideSwtc(settings: Settings, graphs: Graph[]): Promise<Table> {
 async function methods(settings: Settings, graphs: Graph[]): Promise<Table> {
   const names = ['wedge', 'buriol', 'ExactTriangles'] as const;
   const errors = await mapAll(graphs, (graph) => error(settings, graph, 'buriol', false), true);
-  const costs = await mapAll(graphs, (graph) => mapAll(names, (name) => cost(settings, graph, name)));
+  const costs = await mapAll(graphs, ({ stream, length, size }) =>
+    mapAll(names, (name) =>
+      isolate('cost', { name, stream, length, size, chunk: length, rounds: Math.ceil(settings.rounds / 2) }),
+    ),
+  );
   return {
     title: 'The methods and the twin, in a count window',
     head: ['stream', ...names.flatMap((name) => [`${name}, ns`, 'MB']), 'buriol errs, %', 'covers, %'],

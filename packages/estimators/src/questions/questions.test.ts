@@ -100,7 +100,7 @@ it.each([
   expectHonest(estimates, mean(values));
 });
 
-test('covers a mean with rare timeouts only when it is given their range', () => {
+it('covers a mean with rare timeouts only when it is given their range', () => {
   const values = times(10_000, (at) => (at % 1000 === 500 ? 30_000 : at % 80));
   const samplers = times(100, (seed) => filled(values, { size: 512, seed }));
   const covered = (range) =>

@@ -94,8 +94,7 @@ export class WedgeSampler implements EdgeSampler {
   load(state: StateReader): void {
     const { pool } = this;
     const spans = (this.spans = loadSpans(state));
-    const released = state.value('evenThrough') === undefined;
-    this.evenThrough = released ? (spans.at(-1)?.last ?? -Infinity) : state.number('evenThrough');
+    this.evenThrough = state.version === 1 ? (spans.at(-1)?.last ?? -Infinity) : state.number('evenThrough');
     const ends = state.list('ends').map((end) => checkVertex(end, 'a stored vertex'));
     state.expect(ends.length % 2 === 0 && ends.length <= 2 * this.capacity, 'ends');
     state.doubles('stamps', ends.length / 2).forEach((stamp, at, stamps) => {
