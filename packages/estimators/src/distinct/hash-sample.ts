@@ -13,7 +13,7 @@ import { KeyLog } from './key-log';
 import { levelOf, LEVELS, LIMITS, rankOf, RANKS, wordOfPair } from './ranks';
 
 /** A count window keeps this share of `size` for each shorter window that it may drain to. */
-const RESERVE = 1 / 4;
+const RESERVE = 1 / 8;
 /** A count window decides this often in its length which ranks to let in, but not more often than in 4·size items. */
 const BLOCKS = 32;
 /** It lets in at least this many keys of a block. */
@@ -48,9 +48,9 @@ interface Survey {
  * Items are appended to a log, and the rule is applied when the log is full.
  *
  * A count window is only ever asked about its whole length, so it holds less. It keeps about `size` keys of
- * that length, and applies the rule with a quarter of `size`. Once it has had many more keys than that for its
+ * that length, and applies the rule with an eighth of `size`. Once it has had many more keys than that for its
  * whole length, it also turns high ranks away on arrival, as far as the last block of items would still have had
- * that quarter. A burst that is shorter than the window thus never makes it refuse what comes after.
+ * that eighth. A burst that is shorter than the window thus never makes it refuse what comes after.
  */
 export class HashSample implements StampedSampler {
   private readonly log: KeyLog;
@@ -133,10 +133,11 @@ export class HashSample implements StampedSampler {
     log.keep(survey.places, Math.max(room, Math.min(size, 512), LEAST_ROOM), now);
     this.steps = survey.steps;
     this.distinct = weightFrom(survey, 0);
-    if (now < this.review) return;
 
     const block = Math.max(this.length / BLOCKS, 4 * size);
-    this.review = now + block;
+    // A thinning late in a block spares the one at its end.
+    if (now < this.review - block / 2) return;
+    this.review += block;
     this.counts = [...this.counts, this.distinct].slice(-1 - Math.ceil(this.length / block));
     const recent = weightFrom(survey, log.firstIn({ ...view, span: block }));
     const share = Math.max(size / Math.min(...this.counts), Math.max(wanted, LEAST_ADMITTED) / recent);
