@@ -97,6 +97,8 @@ export const CONTENDERS = {
   },
   FrequencyEstimator: (setup) => frequencies(new scubed.FrequencyEstimator(optionsOf(setup))),
   ExactFrequencies: (setup) => frequencies(new scubed.ExactFrequencies(optionsOf(setup))),
+  DistinctEstimator: (setup) => ({ target: new scubed.DistinctEstimator(optionsOf(setup)) }),
+  ExactDistinct: (setup) => ({ target: new scubed.ExactDistinct(optionsOf(setup)) }),
   wedge: (setup) => triangles(new scubed.TriangleEstimator(optionsOf(setup))),
   buriol: (setup, stream) =>
     triangles(

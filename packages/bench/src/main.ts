@@ -8,6 +8,7 @@ import type { Section } from './report/section';
 import { claims } from './sections/claims';
 import { command } from './sections/command';
 import { density } from './sections/density';
+import { distinct } from './sections/distinct';
 import { equalBytes } from './sections/equal-bytes';
 import { frequencyAccuracy } from './sections/frequency-accuracy';
 import { incidents } from './sections/incidents';
@@ -30,6 +31,7 @@ const SECTIONS = {
   twins,
   triangles,
   density,
+  distinct,
   incidents,
   rivals,
   claims,

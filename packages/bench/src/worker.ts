@@ -1,6 +1,7 @@
 /** Runs one job in a process of its own, and prints its result as JSON. */
 import { accuracy } from './jobs/accuracy';
 import { cost } from './jobs/cost';
+import { distinct } from './jobs/distinct';
 import { equalBytes } from './jobs/equal-bytes';
 import { unsteadyEdges, vertices, wedgeBytes } from './jobs/graphs';
 import { grid } from './jobs/grid';
@@ -13,6 +14,7 @@ const JOBS = {
   accuracy,
   bursts,
   cost,
+  distinct,
   equalBytes,
   floods,
   edgeHeights,
