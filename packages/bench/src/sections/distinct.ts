@@ -4,7 +4,7 @@ import { kindName, standardCost, WINDOW_KINDS, type Settings } from '../settings
 import { workloads } from './equal-bytes';
 
 /** The size of a count window that fits 200 kB on all four streams. */
-const SIZE = 11_000;
+const SIZE = 9500;
 const SHARES = [1, 0.1, 0.02];
 
 export async function distinct(settings: Settings): Promise<Section> {

@@ -11,13 +11,8 @@ import type { StampedSampler } from '../stamped-window';
 import type { Chances, Held } from './held';
 import { KeyLog } from './key-log';
 import { levelOf, LEVELS, LIMITS, rankOf, RANKS, wordOfPair } from './ranks';
+import { Thrift } from './thrift';
 
-/** A count window keeps this share of `size` for each shorter window that it may drain to. */
-const RESERVE = 1 / 8;
-/** A count window decides this often in its length which ranks to let in, but not more often than in 4·size items. */
-const BLOCKS = 32;
-/** It lets in at least this many keys of a block. */
-const LEAST_ADMITTED = 256;
 /** The room for new items after a thinning, as a share of what it kept. More is faster. */
 const ROOM = { count: 0.5, time: 1.5 };
 const LEAST_ROOM = 16;
@@ -45,23 +40,14 @@ interface Survey {
  * i-th newest key stays with chance size / i, which makes size · (1 + ln(distinct / size)) keys in all. That
  * chance depends on other keys alone, so weighting each key by its inverse counts without bias.
  *
- * Items are appended to a log, and the rule is applied when the log is full.
- *
- * A count window is only ever asked about its whole length, so it holds less. It keeps about `size` keys of
- * that length, and applies the rule with an eighth of `size`. Once it has had many more keys than that for its
- * whole length, it also turns high ranks away on arrival, as far as the last block of items would still have had
- * that eighth. A burst that is shorter than the window thus never makes it refuse what comes after.
+ * Items are appended to a log, and the rule is applied when the log is full. A count window applies it with
+ * less than `size` where it can: see `Thrift`.
  */
 export class HashSample implements StampedSampler {
   private readonly log: KeyLog;
   private readonly length: number;
-  private readonly timed: boolean;
+  private readonly thrift: Thrift | undefined;
   private steps: Step[] = [];
-  /** The distinct keys at the last thinning. */
-  private distinct = 0;
-  /** The distinct keys at the end of each block of the last window, and the stamp at which the next block ends. */
-  private counts: number[] = [];
-  private review = 0;
   /** The level that new items must have. */
   private admission = 0;
 
@@ -72,9 +58,8 @@ export class HashSample implements StampedSampler {
     private readonly paired: boolean,
   ) {
     this.length = lengthOf(window);
-    this.timed = 'duration' in window;
-    if (this.timed) this.review = Infinity;
-    this.log = new KeyLog(salt, this.timed ? undefined : this.length);
+    this.thrift = 'items' in window ? new Thrift(window.items, size) : undefined;
+    this.log = new KeyLog(salt, this.thrift && this.length);
   }
 
   get retained(): number {
@@ -82,8 +67,8 @@ export class HashSample implements StampedSampler {
   }
 
   add(key: Key, partner: Key | undefined, stamp: number): void {
-    const { log, salt } = this;
-    if (log.full || stamp >= this.review) this.thin(stamp);
+    const { log, salt, thrift } = this;
+    if (log.full || (thrift !== undefined && stamp >= thrift.due)) this.thin(stamp);
     const word = wordOfPair(key, partner, salt);
     if (this.admission === 0 || rankOf(word, salt) < LIMITS[this.admission])
       log.push(word, key, partner, stamp);
@@ -107,15 +92,13 @@ export class HashSample implements StampedSampler {
   }
 
   save(): State {
-    const { steps, distinct, counts, review, admission } = this;
-    return { log: this.log.save(), steps, distinct, counts: Float64Array.from(counts), review, admission };
+    const { log, steps, admission, thrift } = this;
+    return { log: log.save(), steps, admission, thrift: thrift?.save() };
   }
 
   load(state: StateReader): void {
     this.log.load(state.part('log'), this.paired, 256 * (this.size + LEAST_ROOM));
-    this.distinct = state.number('distinct');
-    this.counts = [...state.doubles('counts')];
-    this.review = state.number('review');
+    this.thrift?.load(state.part('thrift'));
     this.admission = state.whole('admission', LEVELS - 1);
     this.steps = state.parts('steps').map((step) => ({
       level: step.whole('level', LEVELS - 1),
@@ -125,23 +108,16 @@ export class HashSample implements StampedSampler {
   }
 
   private thin(now: number): void {
-    const { log, size, timed } = this;
+    const { log, size, thrift } = this;
     const view = { now, span: this.length, confidence: 1 };
-    const wanted = timed ? size : Math.ceil(RESERVE * size);
-    const survey = this.survey(view, wanted, timed ? 0 : (RANKS * size) / this.distinct);
-    const room = Math.ceil(survey.places.length * ROOM[timed ? 'time' : 'count']);
+    const survey = this.survey(view, thrift?.reserve ?? size, RANKS * (thrift?.kept ?? 0));
+    const room = Math.ceil(survey.places.length * ROOM[thrift ? 'count' : 'time']);
     log.keep(survey.places, Math.max(room, Math.min(size, 512), LEAST_ROOM), now);
     this.steps = survey.steps;
-    this.distinct = weightFrom(survey, 0);
-
-    const block = Math.max(this.length / BLOCKS, 4 * size);
-    // A thinning late in a block spares the one at its end.
-    if (now < this.review - block / 2) return;
-    this.review += block;
-    this.counts = [...this.counts, this.distinct].slice(-1 - Math.ceil(this.length / block));
-    const recent = weightFrom(survey, log.firstIn({ ...view, span: block }));
-    const share = Math.max(size / Math.min(...this.counts), Math.max(wanted, LEAST_ADMITTED) / recent);
-    this.admission = share < 1 ? levelOf(share * RANKS) : 0;
+    if (!thrift) return;
+    const lastBlock = log.firstIn({ ...view, span: thrift.block });
+    thrift.note(now, weightFrom(survey, 0), weightFrom(survey, lastBlock));
+    this.admission = thrift.admitted < 1 ? levelOf(thrift.admitted * RANKS) : 0;
   }
 
   /**
