@@ -9,12 +9,13 @@ const SHARES = [1, 0.1, 0.02];
 
 export async function distinct(settings: Settings): Promise<Section> {
   const { scale } = settings;
-  const seeds = Math.ceil(settings.seeds / 5);
+  // A key keeps its rank, so the ten places of one seed err alike. Count windows are quick, and get more seeds.
+  const [many, seeds] = [settings.seeds, Math.ceil(settings.seeds / 5)];
   const streams = workloads(settings);
   const counted = await mapAll(
     streams,
     async ({ name, stream, length }): Promise<Cell[]> => {
-      const { scores, heapBytes } = await isolate('distinct', { stream, length, size: SIZE, seeds });
+      const { scores, heapBytes } = await isolate('distinct', { stream, length, size: SIZE, seeds: many });
       return [name, heapBytes / 1000, scores[0].rms, scores[0].coverage];
     },
     true,
@@ -51,7 +52,7 @@ export async function distinct(settings: Settings): Promise<Section> {
   return {
     title: 'Distinct keys',
     notes: [
-      `The streams of the frequencies at equal bytes, with ${seeds} seeds. The heap is the greatest at the places ` +
+      `The streams of the frequencies at equal bytes, with ${many} seeds, and ${seeds} for the time window. The heap is the greatest at the places ` +
         "asked. Quoted, for comparison: Apache DataSketches' HLL over panes errs by 0.9 to 1.2% in 200 kB.",
     ],
     tables: [
