@@ -1,5 +1,5 @@
 import * as scubed from '@scubed/estimators';
-import { createSampler, type Estimate, type WindowOptions } from '@scubed/sampler';
+import { createSampler, createWeightedSampler, type Estimate, type WindowOptions } from '@scubed/sampler';
 import { CircularBuffer } from 'mnemonist';
 import Reservoir from 'reservoir';
 import { ChainSampler } from './rivals/chain-sampler';
@@ -24,7 +24,7 @@ export interface Setup {
 
 /** Something that takes in a stream and answers questions. */
 export interface Contender {
-  target: { add(...values: never[]): void; addMany?(items: never): void; readonly retained?: number };
+  target: { add(...values: never[]): void; addMany?(...batches: never[]): void; readonly retained?: number };
   /** The question whose time is measured. */
   query?: () => unknown;
   /** The questions whose error is measured, each with one or more answers. */
@@ -88,6 +88,7 @@ function verticesOf({ first, second = [] }: Stream): number[] {
 export const CONTENDERS = {
   sampler: (setup) => sampling(createSampler(optionsOf(setup))),
   'sampler with replacement': (setup) => sampling(createSampler({ ...optionsOf(setup), replacement: true })),
+  'weighted sampler': (setup) => sampling(createWeightedSampler(optionsOf(setup))),
   'step-biased': (setup) => {
     const steps = [100, 10, 1].map((part) => ({
       window: optionsOf({ ...setup, length: Math.ceil(setup.length / part) }).window,
@@ -96,6 +97,10 @@ export const CONTENDERS = {
     return sampling(new scubed.StepBiasedSampler({ steps, size: setup.size, seed: setup.seed }));
   },
   FrequencyEstimator: (setup) => frequencies(new scubed.FrequencyEstimator(optionsOf(setup))),
+  WeightedFrequencyEstimator: (setup) => {
+    const target = new scubed.WeightedFrequencyEstimator(optionsOf(setup));
+    return { target, query: () => target.moment(2) };
+  },
   ExactFrequencies: (setup) => frequencies(new scubed.ExactFrequencies(optionsOf(setup))),
   DistinctEstimator: (setup) => ({ target: new scubed.DistinctEstimator(optionsOf(setup)) }),
   ExactDistinct: (setup) => ({ target: new scubed.ExactDistinct(optionsOf(setup)) }),

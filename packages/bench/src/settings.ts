@@ -2,6 +2,7 @@ import type { ContenderName } from './contenders';
 import { isolate, mapAll } from './isolate';
 import type { Cost, CostJob } from './jobs/cost';
 import type { StreamSpec } from './streams/stream';
+import type { WeightLaw } from './streams/weights';
 
 export const MODES = {
   /** Shows only that everything runs. Its figures mean nothing. */
@@ -32,12 +33,19 @@ export async function bestCost({ repeats }: Settings, job: CostJob): Promise<Cos
 export function standardCost(
   settings: Settings,
   name: ContenderName,
-  changes: Partial<CostJob> & { strings?: boolean } = {},
+  changes: Partial<CostJob> & { strings?: boolean; weights?: WeightLaw } = {},
 ): Promise<Cost> {
   const { scale, rounds, mode } = settings;
-  const { strings = false, timed = false, length = 1e6 * scale, ...rest } = changes;
+  const { strings = false, weights, timed = false, length = 1e6 * scale, ...rest } = changes;
   const items = (mode === 'long' ? 1e7 : 2e6) * scale;
   const law = { ...ZIPF, keys: ZIPF.keys * scale };
-  const stream: StreamSpec = { type: 'keys', law, length: Math.max(items, length), strings, bursty: timed };
+  const stream: StreamSpec = {
+    type: 'keys',
+    law,
+    length: Math.max(items, length),
+    strings,
+    weights,
+    bursty: timed,
+  };
   return bestCost(settings, { name, stream, timed, length, size: 4096, chunk: 1e6 * scale, rounds, ...rest });
 }

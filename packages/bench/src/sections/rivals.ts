@@ -29,14 +29,14 @@ interface Match {
   keys: string;
   size: number;
   bytes: number;
-  errors: Record<'hold' | 'ams' | 'count sketch', number>;
+  errors: Record<'bracket' | 'ams' | 'count sketch', number>;
 }
 
 /** F2 from the estimator, and from a count sketch of as many bytes as the estimator was measured to take. */
 async function match({ scale, seeds }: Settings, keys: keyof typeof LAWS, size: number): Promise<Match> {
   const length = 4e5 * scale;
   const stream = { type: 'keys', law: LAWS[keys], length: 2 * length } as const;
-  const { heapBytes } = await isolate('cost', {
+  const { heapBytes: bytes } = await isolate('cost', {
     name: 'FrequencyEstimator',
     stream,
     length,
@@ -44,7 +44,6 @@ async function match({ scale, seeds }: Settings, keys: keyof typeof LAWS, size: 
     chunk: 1000,
     rounds: 1,
   });
-  const bytes = Math.max(heapBytes, 100 * size);
   const checkpoints = { from: 1.1 * length, every: 0.11 * length };
   const job = {
     twin: 'ExactFrequencies',
@@ -61,7 +60,11 @@ async function match({ scale, seeds }: Settings, keys: keyof typeof LAWS, size: 
     keys,
     size,
     bytes,
-    errors: { hold: ours['F2 hold'].rms, ams: ours['F2 ams'].rms, 'count sketch': sketch['F2 hold'].rms },
+    errors: {
+      bracket: ours['F2 bracket'].rms,
+      ams: ours['F2 ams'].rms,
+      'count sketch': sketch['F2 hold'].rms,
+    },
   };
 }
 
@@ -75,7 +78,7 @@ export async function rivals(settings: Settings): Promise<Section> {
   const sizes = settings.mode === 'smoke' ? [256] : [1024, 4096, 16_384];
   const pairs = laws.flatMap((keys) => sizes.map((size) => ({ keys, size })));
   const matches = await mapAll(pairs, ({ keys, size }) => match(settings, keys, size), true);
-  const lost = matches.filter(({ errors }) => errors['count sketch'] < errors.hold);
+  const lost = matches.filter(({ errors }) => errors['count sketch'] < errors.bracket);
   return {
     title: 'Rivals',
     notes: [
@@ -88,7 +91,7 @@ export async function rivals(settings: Settings): Promise<Section> {
       { title: 'Samplers', head: ['what', 'window', ...COST_HEAD, 'items stored', 'remark'], rows },
       {
         title: 'RMS error of F2 at equal bytes, in per cent',
-        head: ['keys', 'size', 'kB', 'hold', 'ams', 'count sketch'],
+        head: ['keys', 'size', 'kB', 'bracket', 'ams', 'count sketch'],
         rows: matches.map(({ keys, size, bytes, errors }) => [
           keys,
           `${size}`,

@@ -1,12 +1,14 @@
 import type { ContenderName } from '../contenders';
 import { mapAll } from '../isolate';
-import { TARGET_HEAD, targetRow, type Cell, type Section } from '../report/section';
+import { TARGET_HEAD, targetRow, type Cell, type Section, type Table } from '../report/section';
 import { kindName, standardCost, WINDOW_KINDS, type Settings } from '../settings';
 
 type Changes = Parameters<typeof standardCost>[2];
 type Run = [label: string, name: ContenderName, changes?: Changes];
 
 const EXACT = 'ring buffer and Map';
+const WEIGHTED: Changes = { timed: true, weights: 'Pareto' };
+const PLAIN_SAMPLER: Run = ['time sampler', 'sampler', { timed: true }];
 
 function timeTargets(samplers: ContenderName[]): [ours: Run, theirs: Run, limit: number][] {
   const frequency = (label: string, changes: Changes, limit: number): [Run, Run, number] => [
@@ -26,10 +28,53 @@ function timeTargets(samplers: ContenderName[]): [ours: Run, theirs: Run, limit:
         4,
       ]),
     ]),
+    [['weighted sampler, Pareto weights', 'weighted sampler', WEIGHTED], PLAIN_SAMPLER, 2],
+    [['the same in a count window', 'weighted sampler', { weights: 'Pareto' }], PLAIN_SAMPLER, 2],
+    [
+      ['weights that halve at each step', 'weighted sampler', { timed: true, weights: 'halving' }],
+      PLAIN_SAMPLER,
+      2,
+    ],
+    [
+      ['WeightedFrequencyEstimator, time', 'WeightedFrequencyEstimator', WEIGHTED],
+      ['FrequencyEstimator, time', 'FrequencyEstimator', { timed: true }],
+      2,
+    ],
     frequency('count, integers', {}, 1 / 8),
     frequency('count, strings', { strings: true }, 1 / 4),
     frequency('time, integers', { timed: true }, 1 / 2.5),
   ];
+}
+
+async function bytes(settings: Settings): Promise<Table> {
+  const names = ['sampler', 'FrequencyEstimator', 'weighted sampler', 'WeightedFrequencyEstimator'] as const;
+  const runs = names.flatMap((name) => {
+    const weights = /weighted/i.test(name) ? ('Pareto' as const) : undefined;
+    // A weighted window is one structure for both kinds.
+    return (weights ? [true] : WINDOW_KINDS).map((timed) => ({ name, timed, weights }));
+  });
+  const rows = await mapAll(
+    runs,
+    async ({ name, ...changes }): Promise<Cell[]> => {
+      const quick = { ...changes, snapshot: true, chunk: 1000, rounds: 1 };
+      const {
+        heapBytes,
+        snapshotBytes = NaN,
+        retained = NaN,
+      } = await standardCost({ ...settings, repeats: 1 }, name, quick);
+      return [
+        name,
+        kindName(changes.timed),
+        retained,
+        heapBytes / 1000,
+        heapBytes / retained,
+        snapshotBytes / 1000,
+      ];
+    },
+    true,
+  );
+  const head = ['what', 'window', 'items stored', 'heap, kB', 'bytes a stored item', 'snapshot, kB'];
+  return { title: 'Memory and snapshots', head, rows };
 }
 
 export async function speed(settings: Settings): Promise<Section> {
@@ -79,6 +124,7 @@ export async function speed(settings: Settings): Promise<Section> {
     ],
     tables: [
       { title: 'Against the targets', head: TARGET_HEAD, rows },
+      await bytes(settings),
       {
         title: 'In a process that has also run both window kinds on integers, fractions, strings and bigints',
         head: ['what', 'window', 'alone, ns an item', 'shared, ns an item'],

@@ -9,11 +9,12 @@ import {
   keysOf,
   type KeyLaw,
 } from './generated';
+import { weightsOf, type WeightLaw } from './weights';
 
 /** The arguments of each `add`, as columns. */
 export interface Columns {
   first: ArrayLike<unknown>;
-  /** An edge's other end, or a vertex's neighbours. */
+  /** An edge's other end, a vertex's neighbours, or a key's weight. */
   second?: ArrayLike<unknown>;
 }
 
@@ -24,7 +25,7 @@ export interface Stream extends Columns {
 
 /** Plain data that names a stream, so that each process can build its own copy. */
 export type StreamSpec = { bursty?: boolean } & (
-  | { type: 'keys'; law: KeyLaw; length: number; strings?: boolean }
+  | { type: 'keys'; law: KeyLaw; length: number; strings?: boolean; weights?: WeightLaw }
   | { type: 'edges' | 'lists' | 'points'; length: number }
   | { type: 'edge-file' | 'sender-file'; path: string; time: string }
   | { type: 'word-file'; path: string; last: number }
@@ -35,7 +36,10 @@ export type StreamSpec = { bursty?: boolean } & (
 async function columnsOf(spec: StreamSpec): Promise<Columns> {
   switch (spec.type) {
     case 'keys':
-      return { first: keysOf(spec.law, spec.length, spec.strings) };
+      return {
+        first: keysOf(spec.law, spec.length, spec.strings),
+        second: spec.weights && weightsOf(spec.weights, spec.length),
+      };
     case 'edges':
       return communityEdges(spec.length);
     case 'lists':
