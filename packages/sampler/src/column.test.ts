@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Column } from './column';
 import { decodeSnapshot } from './snapshot/decode';
 import { encodeSnapshot } from './snapshot/encode';
-import { makeTail } from './time/tail';
+import { Tail } from './time/tail';
 
 /** Lists of eight numbers that fit one narrow form, or nearly do. */
 const lists = fc
@@ -66,7 +66,7 @@ test('a snapshot gives back every typed array and whole number', () => {
 test.each([false, true])('a tail is a queue as it grows, slides and shrinks; numeric: %s', (numeric) => {
   const steps = fc.array(fc.tuple(fc.nat(1500), fc.nat(1500), fc.constantFrom(1, 3, 500)), { maxLength: 20 });
   const property = fc.property(steps, (rounds) => {
-    const tail = makeTail(30_001, { numeric }, true);
+    const tail = new Tail(30_001, { numeric }, true);
     const queue = [];
     let seen = 0;
     return rounds.every(([pushes, drops, tie]) => {
@@ -76,7 +76,9 @@ test.each([false, true])('a tail is a queue as it grows, slides and shrinks; num
           seen / 2,
           1.7e12 + Math.floor(seen / tie) * (seen > 6000 ? 1e5 / 7 : 1 / 7),
         ]);
-        tail.pushWeighted(...queue.at(-1));
+        const [item, weight, time] = queue.at(-1);
+        tail.push(item, time);
+        tail.weights[tail.end - 1] = weight;
       }
       tail.drop(queue.splice(0, drops).length);
       const { items, weights, times, start, length } = tail;

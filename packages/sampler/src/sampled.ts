@@ -11,11 +11,13 @@ import { optionalTime } from './window/timeline';
 export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
   private countCore: TwoBuckets<T, S> | undefined;
   private timeCore: ZetaDecomposition<T, S> | undefined;
+  private tracker: Tracker<T, S> | undefined;
 
   /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
     this.countCore = this.timeCore = undefined;
+    this.tracker = tracker;
     this.useCore((random) =>
       'duration' in window
         ? (this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker))
@@ -25,6 +27,17 @@ export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
 
   /** @internal Checks the time, and gives the sampler one item. */
   protected push(item: T, time: Time | undefined): void {
+    const { countCore, timeline, tracker } = this;
+    if (countCore !== undefined) {
+      const label = optionalTime(time);
+      tracker?.passOne?.(item);
+      countCore.add(item, label);
+    } else if (timeline.admit(time))
+      this.timeCore?.add(tracker?.enter ? tracker.enter(item) : item, timeline.now);
+  }
+
+  /** @internal `push` without a tracker. Apart, it stays short enough to inline in a process that has trackers. */
+  protected pushPlain(item: T, time: Time | undefined): void {
     if (this.countCore !== undefined) return this.countCore.add(item, optionalTime(time));
     if (this.timeline.admit(time)) this.timeCore?.add(item, this.timeline.now);
   }

@@ -35,7 +35,7 @@ export class Sampler<T> extends Sampled<T> {
    * weight: to draw by bytes, use `createWeightedSampler`.
    */
   add(item: T, time?: Time): void {
-    this.push(item, time);
+    this.pushPlain(item, time);
   }
 
   /**
@@ -45,7 +45,7 @@ export class Sampler<T> extends Sampled<T> {
   addMany(items: Batch<T>, times?: Batch<Time> | Time): void {
     if (times === undefined && !this.timeline.timed && !isList(items)) {
       // Nothing here can be refused, so the iterable need not be held in memory first.
-      for (const item of checkIterable('items', items)) this.push(item, undefined);
+      for (const item of checkIterable('items', items)) this.pushPlain(item, undefined);
       return;
     }
     const list = toList('items', items);

@@ -50,22 +50,15 @@ export class Plan {
     this.next = this.first;
   }
 
-  list(): Float64Array {
-    return this.listFirst(new Float64Array(this.gaps.length), 0);
-  }
-
-  /** Fills `positions` from the slot `from` on with the first positions. */
-  listFirst(positions: Float64Array, from: number): Float64Array {
-    return this.walk(0, this.first, positions.subarray(from));
-  }
-
-  /** Fills `positions` up to the slot `to` with those that have not passed. */
-  listComing(positions: Float64Array, to: number): void {
-    this.walk(this.passed, this.next, positions.subarray(0, to));
-  }
-
-  private walk(slot: number, position: number, positions: Float64Array): Float64Array {
-    for (let at = 0; at < positions.length; position += this.gaps.at(slot + at++)) positions[at] = position;
-    return positions;
+  /** The positions of the slots `from..to`, where `from` is 0 or `passed`. */
+  list(from = 0, to = this.gaps.length, into: Float64Array = new Float64Array(to), offset = 0): Float64Array {
+    for (
+      let slot = from, position = from ? this.next : this.first;
+      slot < to;
+      position += this.gaps.at(slot++)
+    ) {
+      into[offset++] = position;
+    }
+    return into;
   }
 }

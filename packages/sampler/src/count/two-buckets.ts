@@ -66,8 +66,8 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     return this.taken;
   }
 
+  /** The tracker must have passed the item. */
   add(item: T, time: number | undefined): void {
-    this.tracker?.passOne?.(item);
     if (this.taken++ === this.next) this.take(item, time ?? NaN);
   }
 
@@ -190,11 +190,10 @@ export class TwoBuckets<T, S> implements Core<T, S> {
 
   /** The position of each sample in the ring. */
   private storedPositions(): Float64Array {
-    const positions = new Float64Array(this.ring.length);
-    const firstNew = positions.length - this.planned.passed;
-    this.old.listComing(positions, firstNew);
-    this.planned.listFirst(positions, firstNew);
-    return positions;
+    const { old, planned, ring } = this;
+    const firstNew = ring.length - planned.passed;
+    const positions = old.list(old.passed, old.passed + firstNew, new Float64Array(ring.length));
+    return planned.list(0, planned.passed, positions, firstNew);
   }
 
   /**

@@ -1,15 +1,15 @@
 import type { State, StateReader } from '../snapshot/state-reader';
-import { VACANT, type SampleColumn, type Tracker } from '../tracker';
+import { VACANT, type Tracker } from '../tracker';
 import { slid, type Column } from '../column';
 import { PAGE, TimeRuns } from './time-runs';
 
-type Listener<T> = Pick<Tracker<T, unknown>, 'leave' | 'numeric'>;
-
 /** The newest items, raw and in arrival order, at `start..end` of their columns, so that readers need no wrapping. */
 export class Tail<T> {
-  items: SampleColumn<T> = [];
+  private list: T[] = [];
+  /** Takes the place of `list` where the tracker gives numbers: 32-bit integers, until one is anything else. */
+  private numbers: Int32Array | Float64Array | undefined;
   readonly times = new TimeRuns();
-  /** Empty unless the tail is weighted. */
+  /** Empty unless the tail is weighted. Its owner fills it. */
   weights = new Float64Array(0);
   start = 0;
   end = 0;
@@ -20,23 +20,25 @@ export class Tail<T> {
   constructor(
     /** The most items that it will hold. */
     private readonly limit: number,
-    private readonly tracker?: Listener<T>,
+    private readonly tracker?: Pick<Tracker<T, unknown>, 'leave' | 'numeric'>,
     private readonly weighted = false,
-  ) {}
+  ) {
+    this.numbers = tracker?.numeric ? new Int32Array(0) : undefined;
+  }
+
+  get items(): ArrayLike<T> {
+    return (this.numbers ?? this.list) as ArrayLike<T>;
+  }
 
   get length(): number {
     return this.end - this.start;
   }
 
   push(item: T, time: number): void {
-    if ((this.end & (PAGE - 1)) === 0) this.turnPage(time);
-    this.store(item);
+    if ((this.end & (PAGE - 1)) === 0) this.turnPage();
+    if (this.numbers === undefined) this.list[this.end] = item;
+    else this.store(this.numbers, item as number);
     this.times.append(this.end++, time);
-  }
-
-  pushWeighted(item: T, weight: number, time: number): void {
-    this.push(item, time);
-    this.weights[this.end - 1] = weight;
   }
 
   /** Lets go of the oldest `count` items. */
@@ -57,45 +59,46 @@ export class Tail<T> {
     column.pack(values, times.at(start), times.at(start + length - 1));
   }
 
-  save(encode: (item: T, weight: number) => unknown): State {
-    const { start, end, length, weighted, weights } = this;
-    const items = Array.from({ length }, (_, at) => encode(this.items[start + at], weights[start + at]));
-    const times = new Float64Array(length).map((_, at) => this.times.at(start + at));
-    return { items, times, ...(weighted && { weights: weights.slice(start, end) }) };
+  /** Keeps the items and their times. `encode` also learns how many items are older. */
+  save(encode: (item: T, offset: number) => unknown): State {
+    const { start, length } = this;
+    const items = Array.from({ length }, (_, at) => encode(this.items[start + at], at));
+    return { items, times: new Float64Array(length).map((_, at) => this.times.at(start + at)) };
   }
 
   /** Pushes the items that `save` gave. */
-  load(state: StateReader, decode: (stored: unknown, weight: number) => T): void {
+  load(state: StateReader, decode: (stored: unknown, offset: number) => T): void {
     const items = state.list('items');
     state.expect(items.length < this.limit, 'items');
     const times = state.doubles('times', items.length);
-    if (!this.weighted) return items.forEach((item, at) => this.push(decode(item, 1), times[at]));
-    const weights = state.weights('weights', items.length);
-    items.forEach((item, at) => this.pushWeighted(decode(item, weights[at]), weights[at], times[at]));
+    items.forEach((item, at) => this.push(decode(item, at), times[at]));
   }
 
-  protected store(item: T): void {
-    this.items[this.end] = item;
+  private store(numbers: Int32Array | Float64Array, item: number): void {
+    if ((item | 0) !== item && numbers instanceof Int32Array)
+      numbers = this.numbers = new Float64Array(numbers);
+    numbers[this.end] = item;
   }
 
-  protected vacate(from: number, to: number): void {
-    const items = this.items as T[];
-    if (to - from > PAGE) items.fill(VACANT, from, to);
-    else for (let at = from; at < to; at++) items[at] = VACANT;
+  private vacate(from: number, to: number): void {
+    const { list } = this;
+    if (this.numbers) return;
+    if (to - from > PAGE) list.fill(VACANT, from, to);
+    else for (let at = from; at < to; at++) list[at] = VACANT;
   }
 
   /** Moves the items from the slot `from` on to the front of `capacity` slots. */
-  protected slide(from: number, capacity: number): void {
-    const { items, end } = this;
-    const moved = capacity === items.length ? items : new Array<T>(capacity).fill(VACANT);
-    for (let at = this.start; at < end; at++) moved[at - from] = items[at];
-    this.stale = moved === items ? end : 0;
-    this.items = moved;
+  private slideList(from: number, capacity: number): void {
+    const { list, end } = this;
+    const moved = capacity === list.length ? list : new Array<T>(capacity).fill(VACANT);
+    for (let at = this.start; at < end; at++) moved[at - from] = list[at];
+    this.stale = moved === list ? end : 0;
+    this.list = moved;
   }
 
-  private turnPage(time: number): void {
+  private turnPage(): void {
     if (this.end === this.capacity) this.makeRoom();
-    this.times.openPage(this.end, time);
+    this.times.openPage(this.end);
   }
 
   /** Slides the items to the front, and leaves a quarter of their number free, or room up to the limit. */
@@ -106,33 +109,11 @@ export class Tail<T> {
     if (from <= length / 4 || this.capacity > 4 * (wanted + 2 * PAGE)) {
       this.capacity = PAGE * Math.ceil((start - from + wanted + 1) / PAGE);
     }
-    this.slide(from, this.capacity);
+    if (this.numbers) this.numbers = slid(this.numbers, from, end, this.capacity);
+    else this.slideList(from, this.capacity);
     this.times.slide(from, end, this.capacity);
     if (this.weighted) this.weights = slid(this.weights, from, end, this.capacity);
     this.start -= from;
     this.end -= from;
   }
-}
-
-/** A tail of numbers: 32-bit integers, until one is anything else. */
-class NumberTail extends Tail<number> {
-  override items: Int32Array | Float64Array = new Int32Array(0);
-
-  protected override store(item: number): void {
-    if ((item | 0) !== item && this.items instanceof Int32Array) this.items = new Float64Array(this.items);
-    this.items[this.end] = item;
-  }
-
-  protected override vacate(): void {
-    // A number holds nothing.
-  }
-
-  protected override slide(from: number, capacity: number): void {
-    this.items = slid(this.items, from, this.end, capacity);
-  }
-}
-
-export function makeTail<T>(limit: number, tracker?: Listener<T>, weighted = false): Tail<T> {
-  const Kind = tracker?.numeric ? (NumberTail as never) : Tail<T>;
-  return new Kind(limit, tracker, weighted);
 }

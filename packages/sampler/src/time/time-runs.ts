@@ -31,15 +31,15 @@ export class TimeRuns {
   /** Slots must be filled in order, each page after `openPage`. */
   append(slot: number, time: number): void {
     if (time !== this.last) {
+      if (this.step < 0 && this.narrow) this.bases[slot >> PAGE_BITS] = this.base = time;
       if (this.narrow && this.base + Math.fround(time - this.base) !== time) this.widen(slot);
       this.offsets[this.firstRun + ++this.step] = (this.last = time) - this.base;
     }
     this.steps[slot] = this.step;
   }
 
-  openPage(slot: number, time: number): void {
+  openPage(slot: number): void {
     this.firstRuns[slot >> PAGE_BITS] = this.firstRun += this.step + 1;
-    this.bases[slot >> PAGE_BITS] = this.base = this.narrow ? time : 0;
     this.step = -1;
     this.last = NaN;
     if (this.firstRun + PAGE > this.offsets.length) this.slideOffsets(0, true);

@@ -7,7 +7,7 @@ import { firstActive, isActive, type View } from '../window/timeline';
 import { exactly } from '../window/windowed';
 import { Bucket } from './bucket';
 import { selectWithoutReplacement, selectWithReplacement, type Cut } from './lanes';
-import { makeTail, type Tail } from './tail';
+import { Tail } from './tail';
 
 /**
  * The smallest bucket's length, B. Longer blocks spread the O(k) work of sealing over more items, and keep
@@ -49,7 +49,7 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     private readonly block = blockLength(size),
   ) {
     this.tailLimit = 2 * block + size;
-    this.tail = makeTail(this.tailLimit, tracker);
+    this.tail = new Tail(this.tailLimit, tracker);
   }
 
   get seen(): number {
@@ -64,11 +64,10 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     return this.taken - this.tail.length;
   }
 
-  /** Times must not decrease. O(1) amortised. */
+  /** Takes an item as the tracker has entered it. Times must not decrease. O(1) amortised. */
   add(item: T, time: number): void {
-    const raw = this.tracker?.enter ? this.tracker.enter(item) : item;
     if (time - this.oldestTime >= this.duration) this.expire(time);
-    this.tail.push(raw, time);
+    this.tail.push(item, time);
     this.taken++;
     if (this.tail.length === this.tailLimit) this.sealBlock();
   }

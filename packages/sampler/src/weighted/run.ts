@@ -20,6 +20,12 @@ export class Run<Item> {
     return this.kept.length;
   }
 
+  push(item: Item, weight: number, time: number): void {
+    const { kept } = this;
+    kept.push(item, time);
+    kept.weights[kept.end - 1] = weight;
+  }
+
   /** The stamp of an item, by its offset from `start`. */
   at(offset: number): number {
     return this.counted ? this.start + offset : this.kept.times.at(this.kept.start + offset);
@@ -59,6 +65,18 @@ export class Run<Item> {
   drop(count: number): void {
     this.kept.drop(count);
     this.start += count;
+  }
+
+  saveItems(encode: (item: Item, weight: number) => unknown): State {
+    const { kept } = this;
+    const weights = kept.weights.slice(kept.start, kept.end);
+    return { ...kept.save((item, at) => encode(item, weights[at])), weights };
+  }
+
+  loadItems(state: StateReader, decode: (stored: unknown, weight: number) => Item): void {
+    const weights = state.weights('weights', state.list('items').length);
+    this.kept.load(state, (stored, at) => decode(stored, weights[at]));
+    this.kept.weights.set(weights);
   }
 
   protected countExpired(now: number, duration: number): number {
@@ -105,7 +123,7 @@ export class HeavyRun<S> extends Run<S> implements Segment<S> {
       tracker?.pass?.(items, at, at + 1, weights);
       let sample: S = VACANT;
       if (weight > 0) sample = tracker ? tracker.take(items[at], position, weight) : (items[at] as never);
-      this.kept.pushWeighted(sample, weight, times.at(at));
+      this.push(sample, weight, times.at(at));
     }
     this.weight = this.weightFrom(0);
     this.firstStamp = this.at(0);
@@ -151,12 +169,12 @@ export class HeavyRun<S> extends Run<S> implements Segment<S> {
 
   save(encode: (sample: S) => unknown): State {
     const { start, weight, firstStamp } = this;
-    const run = this.kept.save((sample, each) => (each > 0 ? encode(sample) : undefined));
+    const run = this.saveItems((sample, each) => (each > 0 ? encode(sample) : undefined));
     return { start, weight, firstStamp, run };
   }
 
   load(state: StateReader, decode: (stored: unknown) => S): this {
-    this.kept.load(state.part('run'), (stored, weight) => (weight > 0 ? decode(stored) : VACANT));
+    this.loadItems(state.part('run'), (stored, weight) => (weight > 0 ? decode(stored) : VACANT));
     state.expect(this.length > 0, 'run');
     this.weight = state.number('weight');
     this.firstStamp = state.number('firstStamp');

@@ -2,7 +2,7 @@ import type { Core, Decoders, Encoders, LaneRange, WeightVisitor } from '../core
 import type { Random } from '../random/random';
 import type { State, StateReader } from '../snapshot/state-reader';
 import { reusable } from '../time/scratch';
-import { makeTail } from '../time/tail';
+import { Tail } from '../time/tail';
 import type { Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import { isActive, lengthOf, type View, type Window } from '../window/timeline';
@@ -51,7 +51,7 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
   ) {
     this.layout = { size, counted: 'items' in window, keeper: tracker };
     this.duration = lengthOf(window);
-    this.tail = new Run(makeTail(tailLimit, tracker, true), this.layout.counted);
+    this.tail = new Run(new Tail(tailLimit, tracker, true), this.layout.counted);
   }
 
   get seen(): number {
@@ -83,7 +83,7 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
     const { kept, start } = this.tail;
     const stamp = this.layout.counted ? start + kept.length : time;
     if (stamp - this.oldestStamp >= this.duration) this.expire(stamp);
-    kept.pushWeighted(raw, weight, time);
+    this.tail.push(raw, weight, time);
     if (kept.length === this.tailLimit) this.sealBlock(stamp);
   }
 
@@ -136,7 +136,7 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
       seen: this.seen,
       unswept: this.unswept,
       segments,
-      tail: this.tail.kept.save((raw) => item(raw)),
+      tail: this.tail.saveItems((raw) => item(raw)),
     };
   }
 
@@ -149,7 +149,7 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
         : new WeightedBucket(layout);
       segments.push(empty.load(part, sample));
     }
-    tail.kept.load(state.part('tail'), (stored) => item(stored));
+    tail.loadItems(state.part('tail'), (stored) => item(stored));
     tail.start = state.whole('seen') - tail.length;
     state.expect(tail.start >= 0, 'tail');
     segments.forEach(({ start, length, weight }, at) => {
