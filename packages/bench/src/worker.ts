@@ -1,5 +1,6 @@
 /** Runs one job in a process of its own, and prints its result as JSON. */
 import { accuracy } from './jobs/accuracy';
+import { bytes } from './jobs/bytes';
 import { cost } from './jobs/cost';
 import { distinct } from './jobs/distinct';
 import { equalBytes } from './jobs/equal-bytes';
@@ -13,6 +14,7 @@ import { bursts, floods } from './jobs/unsteady';
 const JOBS = {
   accuracy,
   bursts,
+  bytes,
   cost,
   distinct,
   equalBytes,

@@ -1,6 +1,5 @@
 import { FrequencyEstimator } from '@scubed/estimators';
 import { createSampler } from '@scubed/sampler';
-import type { Windowed } from '@scubed/sampler/internal';
 import Benchmark from 'benchmark';
 import { median, min } from 'simple-statistics';
 import { makeContender, type Contender, type ContenderName, type Setup } from '../contenders';
@@ -21,15 +20,12 @@ export interface CostJob extends Setup {
   crowded?: boolean;
   /** Also times a query, and each single `add` of one more window. */
   latency?: boolean;
-  /** Also takes a snapshot, for its length. */
-  snapshot?: boolean;
 }
 
 export interface Cost {
   addNanos: number;
   heapBytes: number;
   retained: number | undefined;
-  snapshotBytes: number | undefined;
   queryMicros: number | undefined;
   slowestAddMicros: number | undefined;
 }
@@ -88,9 +84,6 @@ export async function cost(job: CostJob): Promise<Cost> {
   }
   const heapBytes = (liveBytes() - before) / copies;
   const { retained } = contender.target;
-  const snapshotBytes = job.snapshot
-    ? (contender.target as unknown as Windowed).snapshot().length
-    : undefined;
 
   const timing = new Benchmark(() => feeder.feed(chunk), {
     minSamples: job.rounds,
@@ -125,7 +118,6 @@ export async function cost(job: CostJob): Promise<Cost> {
     addNanos,
     heapBytes,
     retained,
-    snapshotBytes,
     slowestAddMicros,
     queryMicros: queries.length ? median(queries) : undefined,
   };

@@ -1,7 +1,7 @@
 import type { ContenderName } from '../contenders';
-import { mapAll } from '../isolate';
+import { isolate, mapAll } from '../isolate';
 import { TARGET_HEAD, targetRow, type Cell, type Section, type Table } from '../report/section';
-import { kindName, standardCost, WINDOW_KINDS, type Settings } from '../settings';
+import { kindName, standardCost, WINDOW_KINDS, ZIPF, type Settings } from '../settings';
 
 type Changes = Parameters<typeof standardCost>[2];
 type Run = [label: string, name: ContenderName, changes?: Changes];
@@ -46,7 +46,8 @@ function timeTargets(samplers: ContenderName[]): [ours: Run, theirs: Run, limit:
   ];
 }
 
-async function bytes(settings: Settings): Promise<Table> {
+async function bytes({ scale }: Settings): Promise<Table> {
+  const length = 1e6 * scale;
   const names = ['sampler', 'FrequencyEstimator', 'weighted sampler', 'WeightedFrequencyEstimator'] as const;
   const runs = names.flatMap((name) => {
     const weights = /weighted/i.test(name) ? ('Pareto' as const) : undefined;
@@ -55,21 +56,10 @@ async function bytes(settings: Settings): Promise<Table> {
   });
   const rows = await mapAll(
     runs,
-    async ({ name, ...changes }): Promise<Cell[]> => {
-      const quick = { ...changes, snapshot: true, chunk: 1000, rounds: 1 };
-      const {
-        heapBytes,
-        snapshotBytes = NaN,
-        retained = NaN,
-      } = await standardCost({ ...settings, repeats: 1 }, name, quick);
-      return [
-        name,
-        kindName(changes.timed),
-        retained,
-        heapBytes / 1000,
-        heapBytes / retained,
-        snapshotBytes / 1000,
-      ];
+    async ({ name, timed, weights }): Promise<Cell[]> => {
+      const stream = { type: 'keys', law: ZIPF, length: 2 * length, weights, bursty: timed } as const;
+      const { retained, heap, snapshot } = await isolate('bytes', { name, stream, timed, length });
+      return [name, kindName(timed), retained, heap / 1000, heap / retained, snapshot / 1000];
     },
     true,
   );
