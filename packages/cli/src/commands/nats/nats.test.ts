@@ -94,22 +94,30 @@ describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
     expect(part.stdout).toMatch(/^seen,.*,incomplete\n(4,.*,0 behind\n){3}$/);
   });
 
-  it('goes on with a stored topic of version 1: its checkpoints, its waiting batches and its ids', async () => {
-    // The checkpoints have the file's first 1000 rows, the batches 1300, and the answer is that release's own.
-    const stored = join(root, 'packages/nats/test/fixtures/version-1');
-    const url = await serve({ streams: join(stored, 'streams') });
-    const query = 'query quakes --order 2,3 --method hold --format json';
-    const before = await nats(url, `${query} --wait 0 --partial`);
-    const values = (text) =>
-      lines(text).map(({ seen, metric, value }) => [seen, metric, value.toPrecision(12)]);
-    expect(values(before.stdout)).toEqual(values(readFileSync(join(stored, 'answer.jsonl'), 'utf8')));
-    expect(before.stderr).toMatch(/0 is behind[^]*1 is behind/);
+  it.each([
+    [1, '', () => true],
+    [2, ' --weight lat --value mag --where lat>0', (row) => row.split(',')[3] > 0],
+  ])(
+    'goes on with a stored topic of version %i: its checkpoints, waiting batches and ids',
+    async (version, flags, wanted) => {
+      // The checkpoints have the file's first 1000 rows, the batches 1300, and the answer is their release's own.
+      const stored = join(root, `packages/nats/test/fixtures/version-${version}`);
+      const url = await serve({ streams: join(stored, 'streams') });
+      const query = 'query quakes --order 2,3 --method hold --format json';
+      const before = await nats(url, `${query} --wait 0 --partial`);
+      const values = (text) =>
+        lines(text).map(({ seen, metric, value }) => [seen, metric, value.toPrecision(12)]);
+      expect(values(before.stdout)).toEqual(values(readFileSync(join(stored, 'answer.jsonl'), 'utf8')));
+      expect(before.stderr).toMatch(/0 is behind[^]*1 is behind/);
 
-    await work(url, 'quakes');
-    expect(lines((await nats(url, `${query} --wait 1m`)).stdout)[0].seen).toBe(1300);
-    await nats(url, `publish quakes ${QUAKES} --key net --id week`);
-    expect(lines((await nats(url, `${query} --wait 1m`)).stdout)[0].seen).toBe(1707);
-  });
+      const rows = readFileSync(QUAKES, 'utf8').trim().split('\n').slice(1);
+      const seen = async () => lines((await nats(url, `${query} --wait 1m`)).stdout)[0].seen;
+      await work(url, 'quakes');
+      expect(await seen()).toBe(rows.slice(0, 1300).filter(wanted).length);
+      await nats(url, `publish quakes ${QUAKES} --key net --id week${flags}`);
+      expect(await seen()).toBe(rows.filter(wanted).length);
+    },
+  );
 
   it.skipIf(noData)(
     'counts each row of a real log once, when its head is piped and then the whole is sent',
