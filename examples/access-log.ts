@@ -7,9 +7,9 @@ const random = (): number => (state = (state * 48_271) % 2_147_483_647) / 2_147_
 const skewed = (limit: number): number => Math.floor(limit ** random());
 const below = (limit: number): number => Math.floor(limit * random());
 
-type Request = [host: string, path: string, status: number];
+type Hit = [host: string, path: string, status: number];
 
-function visit(): Request {
+function visit(): Hit {
   const [client, page] = [skewed(900), skewed(60)];
   return [
     `10.${client % 7}.${client >> 3}.${client % 251}`,
@@ -18,7 +18,7 @@ function visit(): Request {
   ];
 }
 
-const SOURCES: { from: number; to: number; perSecond: number; request: () => Request }[] = [
+const SOURCES: { from: number; to: number; perSecond: number; request: () => Hit }[] = [
   { from: 0, to: MINUTES, perSecond: 2, request: visit },
   // One host tries many paths, and later a whole subnet tries one.
   { from: 15, to: 17, perSecond: 8, request: () => ['198.51.100.23', `/old/${below(9000)}.php`, 404] },
