@@ -43,7 +43,9 @@ function sampling(target: Contender['target'] & { sample(): unknown }): Contende
   return { target, query: () => target.sample() };
 }
 
-function frequencies(target: scubed.FrequencyEstimator | scubed.ExactFrequencies): Contender {
+function frequencies(
+  target: Contender['target'] & Pick<scubed.FrequencyEstimator, 'moment' | 'entropy'>,
+): Contender {
   const metrics: Contender['metrics'] = {};
   for (const method of ['bracket', 'hold', 'ams'] as const) {
     metrics[`F2 ${method}`] = () => [target.moment(2, { method })];
@@ -97,10 +99,8 @@ export const CONTENDERS = {
     return sampling(new scubed.StepBiasedSampler({ steps, size: setup.size, seed: setup.seed }));
   },
   FrequencyEstimator: (setup) => frequencies(new scubed.FrequencyEstimator(optionsOf(setup))),
-  WeightedFrequencyEstimator: (setup) => {
-    const target = new scubed.WeightedFrequencyEstimator(optionsOf(setup));
-    return { target, query: () => target.moment(2) };
-  },
+  WeightedFrequencyEstimator: (setup) => frequencies(new scubed.WeightedFrequencyEstimator(optionsOf(setup))),
+  ExactWeightedFrequencies: (setup) => frequencies(new scubed.ExactWeightedFrequencies(optionsOf(setup))),
   ExactFrequencies: (setup) => frequencies(new scubed.ExactFrequencies(optionsOf(setup))),
   DistinctEstimator: (setup) => ({ target: new scubed.DistinctEstimator(optionsOf(setup)) }),
   ExactDistinct: (setup) => ({ target: new scubed.ExactDistinct(optionsOf(setup)) }),

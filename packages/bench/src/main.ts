@@ -20,6 +20,7 @@ import { sweep } from './sections/sweep';
 import { triangles } from './sections/triangles';
 import { twins } from './sections/twins';
 import { unsteady } from './sections/unsteady';
+import { watchSoak } from './sections/watch-soak';
 import { MODES, type Settings } from './settings';
 
 const SECTIONS = {
@@ -37,6 +38,7 @@ const SECTIONS = {
   claims,
   command,
   soak: longRuns,
+  watch: watchSoak,
 };
 
 interface Flags {

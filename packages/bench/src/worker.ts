@@ -8,8 +8,10 @@ import { unsteadyEdges, vertices, wedgeBytes } from './jobs/graphs';
 import { grid } from './jobs/grid';
 import { edgeHeights, hardBoxes, rareTimeouts } from './jobs/hard-cases';
 import { incidents } from './jobs/incidents';
+import type { natsQuery } from './jobs/nats-query';
 import { soak } from './jobs/soak';
 import { bursts, floods } from './jobs/unsteady';
+import type { watchSoak } from './jobs/watch-soak';
 
 const JOBS = {
   accuracy,
@@ -30,6 +32,8 @@ const JOBS = {
   soak,
   nats: async (job: { records: number }): Promise<{ endToEnd: number; embedded: number }> =>
     (await import('./jobs/nats')).nats(job),
+  natsQuery: (async (job) => (await import('./jobs/nats-query')).natsQuery(job)) as typeof natsQuery,
+  watchSoak: (async (job) => (await import('./jobs/watch-soak')).watchSoak(job)) as typeof watchSoak,
 };
 
 export type Jobs = typeof JOBS;

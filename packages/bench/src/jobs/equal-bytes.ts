@@ -65,13 +65,14 @@ function scoreOf(runs: Answers[][], truths: Answers[]): Score {
   };
 }
 
-/** The largest size whose heap fits, to within 2%. Heap grows by steps, and nearly in proportion. */
+/** The largest size below `most` whose heap fits, to within 2%. Heap grows by steps, and nearly in proportion. */
 async function largestSize(
   bytes: number,
+  most: number,
   heapAt: (size: number) => Promise<number>,
 ): Promise<{ size: number; heapBytes: number }> {
-  let [best, fails] = [{ size: 1, heapBytes: 0 }, Infinity];
-  for (let size = Math.ceil(bytes / 100); fails > 1.02 * best.size + 1;) {
+  let [best, fails] = [{ size: 1, heapBytes: 0 }, most];
+  for (let size = Math.min(Math.ceil(bytes / 100), most - 1); fails > 1.02 * best.size + 1;) {
     const heapBytes = await heapAt(size);
     if (!(heapBytes > size)) throw new Error(`the heap at size ${size} was measured as ${heapBytes} bytes`);
     if (heapBytes <= bytes) best = { size, heapBytes };
@@ -125,7 +126,8 @@ export async function equalBytes({
         ask();
         return estimator;
       });
-    const { size, heapBytes } = await largestSize(bytes, heapAt);
+    // Beyond these sizes the estimator stores the whole window.
+    const { size, heapBytes } = await largestSize(bytes, Math.ceil(timed ? length / 8 : length), heapAt);
     const runs = overSeeds((seed) => enter(make(size, seed)));
     results.push({ size, heapBytes, ...scoreOf(runs, truths) });
   }

@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 
 /** Live bytes on the heap and in array buffers. Jobs run with `--expose-gc`. */
 export function liveBytes(): number {
@@ -13,6 +14,8 @@ const survivors: unknown[] = [];
 
 /** The bytes that an object keeps alive, counted as it is let go. `make` is called twice if it is the first. */
 export async function heapOf(make: () => unknown): Promise<number> {
+  // Or the engine would free the code of functions that have not run lately, in the midst of the count.
+  setFlagsFromString('--no-flush-bytecode');
   const fill = (): void => void survivors.push(make());
   if (survivors.length === 0) fill();
   fill();

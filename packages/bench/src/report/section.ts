@@ -30,20 +30,16 @@ export function formatCell(cell: Cell): string {
   return cell.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }
 
-export const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
-
-export const TARGET_HEAD = ['what', 'measured', 'beside', 'its figure', 'ratio', 'target', 'result'];
+export const RATIO_HEAD = ['what', 'measured', 'beside', 'its figure', 'ratio'];
 
 interface Figure {
   name: string;
   value: number;
 }
 
-/** A row that holds `ours` to at most `limit` times `theirs`. A limit below 1 is shown as a speed-up or saving. */
-export function targetRow(ours: Figure, theirs: Figure, unit: string, limit: number): Cell[] {
+/** Two figures, and the first over the second. A ratio below a half is shown as a fraction of 1. */
+export function ratioRow(ours: Figure, theirs: Figure, unit: string): Cell[] {
   const ratio = ours.value / theirs.value;
-  const show = (value: number): string =>
-    limit < 1 ? `1/${formatCell(1 / value)}` : `${formatCell(value)}×`;
   const figures = [ours, theirs].flatMap(({ name, value }) => [name, `${formatCell(value)} ${unit}`]);
-  return [...figures, show(ratio), `at most ${show(limit)}`, verdict(ratio <= limit)];
+  return [...figures, ratio < 0.5 ? `1/${formatCell(1 / ratio)}` : `${formatCell(ratio)}×`];
 }

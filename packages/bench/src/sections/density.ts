@@ -1,5 +1,5 @@
 import { isolate, mapAll } from '../isolate';
-import { formatCell, TARGET_HEAD, targetRow, type Section } from '../report/section';
+import { formatCell, RATIO_HEAD, ratioRow, type Section } from '../report/section';
 import { bestCost, kindName, WINDOW_KINDS, type Settings } from '../settings';
 import { dataFile, type StreamSpec } from '../streams/stream';
 
@@ -20,7 +20,7 @@ export async function density(settings: Settings): Promise<Section> {
     true,
   );
   const [ours, scott, counting] = METHODS.map((name, at) => ({ name, value: errors[at].meanAbsolute }));
-  const rows = [targetRow(ours, scott, '%', 1 / 2), targetRow(ours, counting, '%', 1)];
+  const rows = [ratioRow(ours, scott, '%'), ratioRow(ours, counting, '%')];
 
   const speeds = WINDOW_KINDS.flatMap((timed) => [1000, 3e5].map((points) => ({ timed, points })));
   for (const { timed, points } of speeds) {
@@ -36,18 +36,17 @@ export async function density(settings: Settings): Promise<Section> {
       });
       return { name: `${name} add, ${kindName(timed)}, ${formatCell(points)} arrays`, value: cost.addNanos };
     });
-    rows.push(targetRow(estimator, { ...sampler, name: 'sampler add' }, 'ns', 2));
+    rows.push(ratioRow(estimator, { ...sampler, name: 'sampler add' }, 'ns'));
   }
   const { millis, naiveMillis } = await isolate('grid', {
     size: 4096,
     bins: Math.round(256 * Math.sqrt(scale)),
   });
   rows.push(
-    targetRow(
+    ratioRow(
       { name: 'a fit and a 256 × 256 grid', value: millis },
       { name: 'the naive sum', value: naiveMillis },
       'ms',
-      1 / 10,
     ),
   );
   const [hard, heights, means] = await Promise.all([
@@ -94,7 +93,7 @@ export async function density(settings: Settings): Promise<Section> {
           counting.bias,
         ]),
       },
-      { title: 'Against the targets', head: TARGET_HEAD, rows },
+      { title: 'Beside simpler ways', head: RATIO_HEAD, rows },
       {
         title: `estimateMean on latencies near 40 ms, of which 0.1% are timeouts of 30 s, ${5 * seeds} seeds`,
         head: ['size', 'covers, %', 'with range: covers, %'],

@@ -95,7 +95,7 @@ export async function equalBytes(settings: Settings): Promise<Section> {
         '8 bytes a counter, and 16 in its open pane. Quoted figures are not run here. "Best sketch" is the better ' +
         "of MicroscopeSketch (KDD 2023; its authors' C++, at up to 7% more bytes) and Apache DataSketches' frequent " +
         'items over 6 to 9 panes, with F2 as the sum of their squared counts. PromSketch is that of VLDB 2025; ' +
-        'its rows need --long.',
+        'its rows need --long. Where the error is 0, the whole window fits in those bytes.',
     ],
     tables: [
       {

@@ -3,6 +3,7 @@ import type { Cell, Section } from '../report/section';
 import { kindName, WINDOW_KINDS, ZIPF, type Settings } from '../settings';
 import type { KeyLaw } from '../streams/generated';
 import { dataFile, type StreamSpec } from '../streams/stream';
+import type { WeightLaw } from '../streams/weights';
 
 const METRICS = ['F2', 'F3', 'H'];
 const METHODS = ['bracket', 'hold', 'ams'];
@@ -19,9 +20,9 @@ interface Workload {
 
 function workloads({ scale, data }: Settings): Workload[] {
   const length = 1e6 * scale;
-  const generated = (name: string, law: KeyLaw): Workload => ({
+  const generated = (name: string, law: KeyLaw, weights?: WeightLaw): Workload => ({
     name,
-    stream: { type: 'keys', law, length: OVERHANG * length, bursty: true },
+    stream: { type: 'keys', law, weights, length: OVERHANG * length, bursty: true },
     length,
     size: 4096,
   });
@@ -31,6 +32,7 @@ function workloads({ scale, data }: Settings): Workload[] {
     generated('uniform over 10^3', { exponent: 0, keys: 1e3 }),
     generated('uniform over 10^5', { exponent: 0, keys: 1e5 }),
     generated('one key 99%', { ...ZIPF, flood: 0.99 }),
+    generated('Zipf 1.1, Pareto weights', ZIPF, 'Pareto'),
   ];
   const novel = dataFile(data, 'text/war-and-peace.txt.gz');
   if (novel) {
@@ -63,11 +65,12 @@ export async function frequencyAccuracy(settings: Settings): Promise<Section> {
   const rows = await mapAll(
     runs,
     async ({ name, ...job }): Promise<Cell[][]> => {
+      const weighted = job.stream.type === 'keys' && job.stream.weights;
       const result = await isolate('accuracy', {
         ...job,
         seeds,
-        name: 'FrequencyEstimator',
-        twin: 'ExactFrequencies',
+        name: weighted ? 'WeightedFrequencyEstimator' : 'FrequencyEstimator',
+        twin: weighted ? 'ExactWeightedFrequencies' : 'ExactFrequencies',
       });
       return METRICS.map((metric) => {
         const [bracket, hold, ams] = METHODS.map((method) => result[`${metric} ${method}`]);

@@ -1,20 +1,31 @@
 import { isolate, mapAll } from '../isolate';
-import { formatCell, verdict, type Section } from '../report/section';
+import { formatCell, type Section } from '../report/section';
 import { kindName, WINDOW_KINDS, ZIPF, type Settings } from '../settings';
 import { isInstalled } from '../processes';
 
 async function natsRate(scale: number): Promise<string> {
   if (!isInstalled('nats-server')) return 'The NATS rate needs nats-server on PATH.';
   const { endToEnd, embedded } = await isolate('nats', { records: 3e6 * scale });
-  const target = Math.min(5e5, embedded / 5);
   return (
     `Through a NATS server on loopback, one producer and one worker that share a process handle ${formatCell(endToEnd)} ` +
-    `records a second, from the first add to a complete answer. Embedded, the same string keys go at ${formatCell(embedded)}. ` +
-    `The target is ${formatCell(target)}: ${verdict(endToEnd >= target)}.`
+    `records a second, from the first add to a complete answer. Embedded, the same string keys go at ${formatCell(embedded)}.`
   );
 }
 
-export async function longRuns({ scale, soak }: Settings): Promise<Section> {
+async function natsQueries(scale: number, long: boolean): Promise<Section['tables']> {
+  if (!isInstalled('nats-server')) return [];
+  const job = { partitions: scale < 1 ? 2 : 64, records: (long ? 1e6 : 1.5e5) * scale, whole: long };
+  const costs = Object.entries(await isolate('natsQuery', job));
+  return [
+    {
+      title: `F2, entropy and the top 10 of ${job.partitions} partitions at size 4096, each with ${formatCell(job.records)} records in its window`,
+      head: ['call', 'ms', 'MB on the wire'],
+      rows: costs.map(([call, { milliseconds, bytes }]) => [call, milliseconds, bytes / 1e6]),
+    },
+  ];
+}
+
+export async function longRuns({ scale, soak, mode }: Settings): Promise<Section> {
   const runs = await mapAll(
     WINDOW_KINDS,
     async (timed) => {
@@ -46,6 +57,7 @@ export async function longRuns({ scale, soak }: Settings): Promise<Section> {
           ]),
         ),
       },
+      ...(await natsQueries(scale, mode === 'long')),
     ],
     charts: [
       {

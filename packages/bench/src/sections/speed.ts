@@ -1,6 +1,6 @@
 import type { ContenderName } from '../contenders';
 import { isolate, mapAll } from '../isolate';
-import { TARGET_HEAD, targetRow, type Cell, type Section, type Table } from '../report/section';
+import { RATIO_HEAD, ratioRow, type Cell, type Section, type Table } from '../report/section';
 import { kindName, standardCost, WINDOW_KINDS, ZIPF, type Settings } from '../settings';
 
 type Changes = Parameters<typeof standardCost>[2];
@@ -10,39 +10,49 @@ const EXACT = 'ring buffer and Map';
 const WEIGHTED: Changes = { timed: true, weights: 'Pareto' };
 const PLAIN_SAMPLER: Run = ['time sampler', 'sampler', { timed: true }];
 
-function timeTargets(samplers: ContenderName[]): [ours: Run, theirs: Run, limit: number][] {
-  const frequency = (label: string, changes: Changes, limit: number): [Run, Run, number] => [
+type Pair = [ours: Run, theirs: Run];
+
+function pairs(samplers: ContenderName[]): Pair[] {
+  const frequency = (label: string, changes: Changes): Pair => [
     [`FrequencyEstimator, ${label}`, 'FrequencyEstimator', changes],
     [EXACT, EXACT, changes],
-    limit,
   ];
   return [
-    ...samplers.flatMap((name): [Run, Run, number][] => [
-      [[`count ${name}, add`, name], ['ring-buffer write', 'ring buffer'], 2],
-      [[`count ${name}, addMany`, name, { batched: true }], ['its add', name], 1 / 2],
-      [['the same at size 64', name, { batched: true, size: 64 }], ['its add', name, { size: 64 }], 1 / 30],
-      [[`time ${name}, add`, name, { timed: true }], ['npm reservoir', 'npm reservoir'], 1],
-      ...WINDOW_KINDS.map((timed): [Run, Run, number] => [
+    ...samplers.flatMap((name): Pair[] => [
+      [
+        [`count ${name}, add`, name],
+        ['ring-buffer write', 'ring buffer'],
+      ],
+      [
+        [`count ${name}, addMany`, name, { batched: true }],
+        ['its add', name],
+      ],
+      [
+        ['the same at size 64', name, { batched: true, size: 64 }],
+        ['its add', name, { size: 64 }],
+      ],
+      [
+        [`time ${name}, add`, name, { timed: true }],
+        ['npm reservoir', 'npm reservoir'],
+      ],
+      ...WINDOW_KINDS.map((timed): Pair => [
         [`${kindName(timed)} ${name}, size 16,384`, name, { timed, size: 16_384 }],
         ['size 256', name, { timed, size: 256 }],
-        4,
       ]),
     ]),
-    [['weighted sampler, Pareto weights', 'weighted sampler', WEIGHTED], PLAIN_SAMPLER, 2],
-    [['the same in a count window', 'weighted sampler', { weights: 'Pareto' }], PLAIN_SAMPLER, 2],
+    [['weighted sampler, Pareto weights', 'weighted sampler', WEIGHTED], PLAIN_SAMPLER],
+    [['the same in a count window', 'weighted sampler', { weights: 'Pareto' }], PLAIN_SAMPLER],
     [
       ['weights that halve at each step', 'weighted sampler', { timed: true, weights: 'halving' }],
       PLAIN_SAMPLER,
-      2,
     ],
     [
       ['WeightedFrequencyEstimator, time', 'WeightedFrequencyEstimator', WEIGHTED],
       ['FrequencyEstimator, time', 'FrequencyEstimator', { timed: true }],
-      2,
     ],
-    frequency('count, integers', {}, 1 / 8),
-    frequency('count, strings', { strings: true }, 1 / 4),
-    frequency('time, integers', { timed: true }, 1 / 2.5),
+    frequency('count, integers', {}),
+    frequency('count, strings', { strings: true }),
+    frequency('time, integers', { timed: true }),
   ];
 }
 
@@ -75,8 +85,8 @@ export async function speed(settings: Settings): Promise<Section> {
   // Replacement changes only queries, so the short modes leave it out.
   const samplers: ContenderName[] =
     settings.mode === 'long' ? ['sampler', 'sampler with replacement'] : ['sampler'];
-  const rows = await mapAll(timeTargets(samplers), async ([ours, theirs, limit]) =>
-    targetRow(await nanos(ours), await nanos(theirs), 'ns', limit),
+  const rows = await mapAll(pairs(samplers), async ([ours, theirs]) =>
+    ratioRow(await nanos(ours), await nanos(theirs), 'ns'),
   );
 
   const length = 1e7 * settings.scale;
@@ -92,7 +102,7 @@ export async function speed(settings: Settings): Promise<Section> {
       true,
     );
     const name = `FrequencyEstimator heap, ${kindName(timed)}, window 10^7`;
-    rows.push(targetRow({ ...ours, name }, theirs, 'MB', timed ? 1 / 40 : 1 / 200));
+    rows.push(ratioRow({ ...ours, name }, theirs, 'MB'));
   }
 
   const crowded = await mapAll(
@@ -113,7 +123,7 @@ export async function speed(settings: Settings): Promise<Section> {
         'the window is full. The heap rows use uniform keys over 10^7, and count array buffers too.',
     ],
     tables: [
-      { title: 'Against the targets', head: TARGET_HEAD, rows },
+      { title: 'Time for an item, and heap', head: RATIO_HEAD, rows },
       await bytes(settings),
       {
         title: 'In a process that has also run both window kinds on integers, fractions, strings and bigints',

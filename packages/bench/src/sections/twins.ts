@@ -89,7 +89,7 @@ export async function twins(settings: Settings): Promise<Section> {
     notes: [
       'Size 4096, on generated streams: F2 of 10^6 Zipf keys; triangles of 50,000 edges in communities, and of ' +
         '10^4 adjacency lists; counts in boxes that hold 1% of 100,000 clustered points. A query comes after ' +
-        'new items, so nothing is cached; its target is 50,000 adds. The slowest add includes any pause for ' +
+        'new items, so nothing is cached. The slowest add includes any pause for ' +
         'garbage collection.',
     ],
     tables: [{ title: 'Cost and error', head: TWIN_HEAD, rows: rows.flat() }],
