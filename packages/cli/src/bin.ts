@@ -2,6 +2,7 @@
 import { fstatSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
+import { expectFiles } from '@scubed/readers/start-thread';
 import { run } from './program';
 
 // npm runs a script in its package's folder, but paths mean what they meant where the user typed them.
@@ -9,7 +10,10 @@ const { npm_lifecycle_event: script, npm_package_name: owner, INIT_CWD: typedIn 
 if (script === 'start' && owner === 'scubed' && typedIn) process.chdir(typedIn);
 
 // With memory to spare, V8 lets garbage grow to several times what is live. A monitor should stay small.
-setFlagsFromString('--heap-growing-percent=50');
+// A changed flag voids the compiled code that Node ships with, so it waits until most has been loaded.
+setTimeout(setFlagsFromString, 300, '--heap-growing-percent=50').unref();
+
+expectFiles(process.argv.slice(2));
 
 /** npm passes on a Ctrl-C that the terminal has already sent us. Only a later one means "stop at once". */
 const ECHO_MS = 1000;

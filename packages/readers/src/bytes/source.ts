@@ -4,7 +4,9 @@ import { Socket } from 'node:net';
 import { InputError } from '../input-error';
 import type { Source } from '../options';
 
-const READ_BYTES = 256 * 1024;
+/** A chunk stays in the processor's cache. A read is longer, since each waits for another thread to wake. */
+const CHUNK_BYTES = 256 * 1024;
+const READ_BYTES = 8 * CHUNK_BYTES;
 
 /** A source of any kind, ready to be opened. */
 export interface ByteSource {
@@ -31,23 +33,30 @@ function unreadable(path: string, error: unknown): InputError {
   return new InputError(`cannot read ${path}: ${REASONS[code] ?? message}`);
 }
 
-/** Two buffers take turns, so that a file is read ahead and makes no garbage. */
-async function* fileChunks(path: string, readAhead: boolean): AsyncGenerator<Buffer> {
+function* chunksOf({ buffer, byteOffset, length }: Uint8Array): Generator<Buffer> {
+  for (let at = 0; at < length; at += CHUNK_BYTES) {
+    yield Buffer.from(buffer, byteOffset + at, Math.min(CHUNK_BYTES, length - at));
+  }
+}
+
+/** Two buffers take turns, so that a file of known size is read ahead and makes no garbage. */
+async function* fileChunks(path: string, size: number | undefined): AsyncGenerator<Buffer> {
   const fail = (error: unknown): never => {
     throw unreadable(path, error);
   };
   const file = await open(path).catch(fail);
   try {
-    const buffers = [Buffer.allocUnsafe(READ_BYTES), Buffer.allocUnsafe(READ_BYTES)];
+    const length = (size ?? 0) > READ_BYTES ? READ_BYTES : CHUNK_BYTES;
+    const buffers = [Buffer.allocUnsafe(length), Buffer.allocUnsafe(length)];
     let ahead: ReturnType<typeof file.read<Buffer>> | undefined;
     for (let turn = 0; ; turn ^= 1) {
       const { buffer, bytesRead } = await (ahead ?? file.read(buffers[turn])).catch(fail);
       if (bytesRead === 0) return;
-      if (readAhead) {
+      if (size !== undefined) {
         ahead = file.read(buffers[turn ^ 1]);
         ahead.catch(() => undefined); // It is reported on the next turn, if there is one.
       }
-      yield buffer.subarray(0, bytesRead);
+      yield* chunksOf(buffer.subarray(0, bytesRead));
     }
   } finally {
     await file.close();
@@ -59,9 +68,7 @@ async function* streamChunks(stream: AsyncIterable<Uint8Array> | Uint8Array[]): 
     if (!(chunk instanceof Uint8Array)) {
       throw new TypeError(`a stream must give bytes, so set no encoding on it; got a ${typeof chunk}`);
     }
-    for (let at = 0; at < chunk.length; at += READ_BYTES) {
-      yield Buffer.from(chunk.buffer, chunk.byteOffset + at, Math.min(READ_BYTES, chunk.length - at));
-    }
+    yield* chunksOf(chunk);
   }
 }
 
@@ -83,12 +90,13 @@ async function locate(source: Source): Promise<ByteSource> {
     if (status.isDirectory()) throw new InputError(`cannot read ${source}: it is a folder; name its files`);
     if (status.isFIFO()) return { name: source, live: true, size: undefined, open: () => pipeChunks(source) };
     const live = !status.isFile();
+    const size = live ? undefined : status.size;
     return {
       name: source,
       live,
-      size: live ? undefined : status.size,
+      size,
       path: live ? undefined : source,
-      open: () => fileChunks(source, !live),
+      open: () => fileChunks(source, size),
     };
   }
   if (source instanceof Uint8Array) {

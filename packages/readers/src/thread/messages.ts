@@ -4,7 +4,7 @@ import type { ReadOptions, ReadSummary } from '../options';
 import type { PackedKeys } from '../packed-keys';
 import type { SourceLabel } from '../reading';
 
-/** What the reading thread is started with. */
+/** The one message that the reading thread is sent. */
 export interface Job {
   paths: readonly string[];
   options: ReadOptions;

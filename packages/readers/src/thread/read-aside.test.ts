@@ -7,9 +7,10 @@ import { afterAll, expect, it } from 'vitest';
 import { root } from '../../../../test/needs';
 import { InputError, readRecords } from '..';
 import { readInThread } from './read-aside';
+import { startThread } from './start-thread';
 
 const ENTRY = pathToFileURL(join(root, 'dist/reading-thread.js'));
-const inThread = (paths, options) => readInThread(ENTRY, paths, options);
+const inThread = (paths, options) => readInThread(startThread(ENTRY), paths, options);
 
 const folder = mkdtempSync(join(tmpdir(), 'scubed-thread-'));
 afterAll(() => rmSync(folder, { recursive: true }));

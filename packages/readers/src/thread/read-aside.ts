@@ -1,7 +1,5 @@
 import { on } from 'node:events';
-import { existsSync, statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { RecordBatch } from '../batch';
 import { InputError } from '../input-error';
 import type { ReadOptions, Source } from '../options';
@@ -9,38 +7,17 @@ import { keyForm, type PackedKeys } from '../packed-keys';
 import { readRecords, type RecordReader } from '../read-records';
 import { describePlace, type SourceLabel } from '../reading';
 import type { Job, Report } from './messages';
-
-/** The bundle has it. Run from its sources, the command reads in its own thread. */
-const ENTRY = new URL('reading-thread.js', import.meta.url);
-
-/** Below this, a thread takes longer to start and warm up than it saves. A packed byte counts several times. */
-const LEAST_BYTES = 2 ** 25;
-const PACKED = /\.(?:gz|tgz|zst|xz|bz2|zip)$/i;
-const PACKED_FACTOR = 8;
-
-function workIn(source: Source): number {
-  try {
-    const status = typeof source === 'string' ? statSync(source) : undefined;
-    return status?.isFile() ? status.size * (PACKED.test(String(source)) ? PACKED_FACTOR : 1) : NaN;
-  } catch {
-    return NaN; // The reader says why.
-  }
-}
+import { threadFor } from './start-thread';
 
 /** `readRecords`, which unpacks, parses and orders large files on a second core, where there is one. */
 export function readRecordsAside(sources: readonly Source[], options: ReadOptions): RecordReader {
-  const pays =
-    !options.resume &&
-    process.env.SCUBED_THREADS !== '1' &&
-    availableParallelism() > 1 &&
-    sources.reduce((sum, source) => sum + workIn(source), 0) >= LEAST_BYTES &&
-    existsSync(ENTRY);
-  return pays ? readInThread(ENTRY, sources as string[], options) : readRecords(sources, options);
+  const thread = threadFor(options.resume ? [] : sources);
+  return thread ? readInThread(thread, sources as string[], options) : readRecords(sources, options);
 }
 
 /** Batches cross to this thread without a copy, and only their keys take form here. */
 export function readInThread(
-  entry: URL,
+  thread: Worker,
   paths: readonly string[],
   { onNote, ...options }: ReadOptions,
 ): RecordReader {
@@ -52,11 +29,8 @@ export function readInThread(
 
   async function* receive(): AsyncGenerator<RecordBatch> {
     const taken = new Int32Array(new SharedArrayBuffer(4));
-    const thread = new Worker(entry, {
-      workerData: { paths, options, taken } satisfies Job,
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 3 },
-    });
+    thread.ref();
+    thread.postMessage({ paths, options, taken } satisfies Job);
     try {
       for await (const [report] of on(thread, 'message') as AsyncIterable<[Report]>) {
         Atomics.add(taken, 0, 1);

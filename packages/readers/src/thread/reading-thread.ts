@@ -1,5 +1,6 @@
-/** The entry of the thread that `readInThread` starts. */
-import { parentPort, workerData } from 'node:worker_threads';
+/** The entry of the thread that `startThread` starts. */
+import { once } from 'node:events';
+import { parentPort, type MessagePort } from 'node:worker_threads';
 import { textSize, type PackedBatch } from '../batch';
 import { InputError } from '../input-error';
 import { readRecordsAs } from '../read-records';
@@ -7,11 +8,12 @@ import type { Job, Report } from './messages';
 
 /** A report is sent once it has about this many bytes, and this many reports may wait. */
 const REPORT_BYTES = 2 ** 19;
-const MOST_WAITING = 4;
+const MOST_WAITING = 8;
 /** Notes and progress do not wait longer than this for batches. */
 const REPORT_MS = 100;
 
-const { paths, options, taken } = workerData as Job;
+const port = parentPort as MessagePort;
+const [{ paths, options, taken }] = (await once(port, 'message')) as [Job];
 const reader = readRecordsAs((keys) => keys, paths, options);
 const batches: PackedBatch[] = [];
 let [bytes, sent, source] = [0, 0, 0];
@@ -28,7 +30,7 @@ function send(end?: Report['end']): void {
   const sources = { from: source, labels: reader.sources.slice(source) };
   source = Math.max(0, reader.sources.length - 1);
   const report: Report = { batches, summary: reader.summary, keyNames: reader.keyNames, sources, end };
-  parentPort?.postMessage(report, batches.flatMap(buffersOf));
+  port.postMessage(report, batches.flatMap(buffersOf));
   batches.length = bytes = 0;
   Atomics.wait(taken, 0, ++sent - MOST_WAITING);
 }
