@@ -77,7 +77,8 @@ export interface Core<T, S, R = Reading<T, S>> {
   count(view: View): Estimate;
   /** Visits a uniform sample of the window; in arrival order when it is without replacement. */
   select(view: View, random: Random, visit: Visitor<T | S>, replacement?: boolean, lanes?: LaneRange): void;
-  read(view: View, random: Random): R;
+  /** `coins` starts the same coins at each call, so that every pass over a reading meets the same samples. */
+  read(view: View, coins: () => Random): R;
   save(encoders: Encoders<T, S>): State;
   /** Takes what `save` gave, into a core that has seen nothing. */
   load(state: StateReader, decoders: Decoders<T, S>): void;

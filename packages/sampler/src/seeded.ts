@@ -73,7 +73,7 @@ export abstract class Seeded<T, S, R> extends Windowed {
 
   /** @internal Every sample and raw item that is held, for an estimator that can use more than `size`. */
   read(view: View): R {
-    return this.core.read(view, this.queryRandom());
+    return this.core.read(view, () => this.queryRandom());
   }
 
   /** @internal Starts the coins afresh, and with them a core. */

@@ -154,3 +154,15 @@ test('a count window gives back the room that its first bucket needed', () => {
   estimator.addMany(generate(LENGTH + 500, (_unit, at) => at));
   expect(estimator.counters.table.limit).toBeLessThan(1200);
 });
+
+test('a count window credits a long run with what it had before its first sample, and not its second', () => {
+  const run = 250;
+  const values = PHASES.flatMap((seen) =>
+    Array.from({ length: 8 }, (_, seed) => {
+      const estimator = new FrequencyEstimator({ window: { items: LENGTH }, size: SIZE, seed: seed + seen });
+      estimator.addMany(generate(seen, (_unit, at) => at / run));
+      return estimator.top(1)[0].count.value;
+    }),
+  );
+  expect(Math.max(...values)).toBeLessThan(1.2 * run);
+});

@@ -121,10 +121,10 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     if (subset && items > 0) independentDraws(subset, items, this.draws, random, visit);
   }
 
-  read(view: View, random: Random): Reading<T, S> {
+  read(view: View, coins: () => Random): Reading<T, S> {
     const { ring, draws } = this;
     const items = this.count().value;
-    const forEach = (visit: Visitor<S>): void => this.select(view, random, visit, false);
+    const forEach = (visit: Visitor<S>): void => this.select(view, coins(), visit, false);
     return {
       stretches: [
         { odds: Math.max(0, items / draws - 1), samples: draws, active: Math.min(items, draws), forEach },
