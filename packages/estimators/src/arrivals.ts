@@ -123,12 +123,14 @@ export class Arrivals {
   private thin(now: number): void {
     this.expire(now);
     const { positions, times, start, end, seen, dense } = this;
-    let kept = end;
-    for (let at = end - 1, stride = 1; at >= start; at--) {
-      const age = seen - positions[at];
-      while (age > dense && 2 * stride <= age * PRECISION) stride *= 2;
-      if (stride > 1 && at > start && age > dense + stride && positions[at] % stride !== 0) continue;
-      positions[--kept] = positions[at];
+    let kept = Math.max(start, end - dense);
+    for (let at = kept - 1, stride = 1; at >= start; at--) {
+      const position = positions[at];
+      const age = seen - position;
+      while (2 * stride <= age * PRECISION) stride *= 2;
+      // A stride is a power of two.
+      if ((position & (stride - 1)) !== 0 && at > start && age > dense + stride) continue;
+      positions[--kept] = position;
       times[kept] = times[at];
     }
     this.start = kept;
