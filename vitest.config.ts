@@ -2,7 +2,7 @@ import { configDefaults, defineConfig } from 'vitest/config';
 
 const RELEASE = 'test/release/*.test.ts';
 
-// The release checks install the package and run the benchmark. They rebuild dist/, so they run alone.
+// The release checks install the package, and run the benchmark and the docs' programs. They rebuild dist/, so they run alone.
 export default defineConfig(({ mode }) => ({
   resolve: { tsconfigPaths: true },
   test: {
@@ -12,6 +12,8 @@ export default defineConfig(({ mode }) => ({
           include: ['packages/**/*.test.ts', 'test/**/*.test.ts'],
           exclude: [...configDefaults.exclude, RELEASE],
           maxWorkers: '100%',
+          // Loading the modules anew for each file would take a sixth of the time.
+          isolate: false,
           testTimeout: 120_000,
         }),
     hookTimeout: 120_000,

@@ -1,33 +1,26 @@
-import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
-import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { blocksOf, PAGES, PROGRAMS, readPage } from './docs';
+import { blocksOf, node, PAGES, readPage } from './docs';
 import { bin, dataPath, noData, root } from './needs';
-
-const node = async (...words) => (await promisify(execFile)(process.execPath, words, { cwd: root })).stdout;
-const runTypeScript = (code) => node('--input-type=module', '-e', transformSync(code, { loader: 'ts' }).code);
-
-test.each(PROGRAMS)('$page: program $number runs, and prints no NaN', async ({ code }) => {
-  expect(await runTypeScript(code)).not.toMatch(/NaN/);
-});
-
-// The Prometheus example serves until it is stopped, and has a test of its own.
-const examples = readdirSync(join(root, 'examples')).filter(
-  (name) => name.endsWith('.ts') && name !== 'prometheus.ts',
-);
-
-test.each(examples)('the example %s runs and prints figures', async (name) => {
-  const output = await node('--import', 'tsx', join('examples', name));
-  expect(output).toMatch(/\d/);
-  expect(output).not.toMatch(/NaN|undefined/);
-});
 
 test.each(PAGES)('%s links only to files that exist', (page) => {
   const links = [...readPage(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link);
   expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([]);
+});
+
+test.each(PAGES)('%s links only to headings that exist', (page) => {
+  const anchorsOf = (path) =>
+    Array.from(readPage(path).matchAll(/^#+ (.*)$/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const dead = [...readPage(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)].filter(
+    ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+  );
+  expect(dead.map(([link]) => link)).toEqual([]);
 });
 
 test('the reference names every export', async () => {

@@ -1,5 +1,7 @@
+import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { root } from './needs';
 
 export const PAGES = [
@@ -18,3 +20,7 @@ export const blocksOf = (page, kind) =>
 export const PROGRAMS = PAGES.flatMap((page) =>
   blocksOf(page, 'ts').map((code, at) => ({ page, number: at + 1, code })),
 );
+
+/** What Node prints, run in the project's folder. */
+export const node = async (...words) =>
+  (await promisify(execFile)(process.execPath, words, { cwd: root })).stdout;

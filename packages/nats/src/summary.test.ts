@@ -90,10 +90,11 @@ describe.skipIf(noProgram('nats-server'))('a summary', () => {
     const topic = await site.open({ partitions: 1, size: 4096 });
     await topic.work();
     // This shares the worker's connection, so the server then knows of the worker's subscription.
-    await publish(topic, records(0, 3000));
+    await topic.summary(PATIENT);
     for (const junk of ['', 'null', '{"version":9}', '{"version":1,"step":"answer"}']) {
       expect((await site.send(`scubed.${topic.name}.summary.0`, junk)).data).toHaveLength(0);
     }
+    await publish(topic, records(0, 3000));
     const long = await topic.summary({ ...PATIENT, top: 1000 });
     expect([each('source', long), long.top.length]).toEqual([
       ['checkpoint'],

@@ -1,0 +1,23 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { node, PROGRAMS } from '../docs';
+import { root } from '../needs';
+
+const runTypeScript = (code) => node('--input-type=module', '-e', transformSync(code, { loader: 'ts' }).code);
+
+test.each(PROGRAMS)('$page: program $number runs, and prints no NaN', async ({ code }) => {
+  expect(await runTypeScript(code)).not.toMatch(/NaN/);
+});
+
+// The Prometheus example serves until it is stopped, and has a test of its own.
+const examples = readdirSync(join(root, 'examples')).filter(
+  (name) => name.endsWith('.ts') && name !== 'prometheus.ts',
+);
+
+test.each(examples)('the example %s runs and prints figures', async (name) => {
+  const output = await node('--import', 'tsx', join('examples', name));
+  expect(output).toMatch(/\d/);
+  expect(output).not.toMatch(/NaN|undefined/);
+});
