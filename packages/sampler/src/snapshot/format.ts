@@ -1,4 +1,4 @@
-/** The constants of the snapshot format, which docs/snapshots.md describes. Only `VERSION` may change. */
+/** The constants of the snapshot format, which docs/formats.md describes. Only `VERSION` may change. */
 
 /** The bytes "S3SN", read as a little-endian word. */
 export const MAGIC = 0x4e533353;
