@@ -9,6 +9,7 @@ import { optionalTime } from './window/timeline';
 
 /** A window that holds a uniform S³ sampler of items `T`, which it stores as samples `S`. */
 export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
+  /** Set only by `startCore`. V8 keeps a field that was written once out of the caller's loop. */
   private countCore: TwoBuckets<T, S> | undefined;
   private timeCore: ZetaDecomposition<T, S> | undefined;
   private tracker: Tracker<T, S> | undefined;
@@ -16,7 +17,6 @@ export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
   /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
-    this.countCore = this.timeCore = undefined;
     this.tracker = tracker;
     this.useCore((random) =>
       'duration' in window
