@@ -36,7 +36,7 @@ export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
       this.timeCore?.add(tracker?.enter ? tracker.enter(item) : item, timeline.now);
   }
 
-  /** @internal `push` without a tracker. Apart, it stays short enough to inline in a process that has trackers. */
+  /** @internal `push` that tells no tracker. Apart, it stays short enough to inline in a process that has trackers. */
   protected pushPlain(item: T, time: Time | undefined): void {
     if (this.countCore !== undefined) return this.countCore.add(item, optionalTime(time));
     if (this.timeline.admit(time)) this.timeCore?.add(item, this.timeline.now);

@@ -33,8 +33,8 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
    * window of `'5m'` holds three and a half days.
    */
   add(key: K, time?: Time): void {
-    checkKey(key);
-    this.push(key, time);
+    if (time === undefined && this.counters.passQuickly(key)) this.pushPlain(key, time);
+    else this.addAny(key, time);
     if (this.counters.loose) this.rebuild();
   }
 
@@ -87,6 +87,11 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     this.counters = new ItemCounters(this);
     this.raw = new RawKeys(this.counters);
     this.startCore(false, this.timeline.timed ? this.raw : this.counters);
+  }
+
+  /** Apart, so that `add` stays short enough to inline into the caller's loop. */
+  private addAny(key: K, time: Time | undefined): void {
+    this.push(checkKey(key), time);
   }
 
   /** Saving and loading changes no answer, and leaves every table as small as it can be. O(size). */

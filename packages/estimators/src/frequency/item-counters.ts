@@ -54,6 +54,13 @@ export class ItemCounters extends SampleCounters implements Tracker<Key, number>
     for (let at = from; at < to; at++) this.passOne(keys[at]);
   }
 
+  /** `passOne` for the commonest case, a word in a steady count window. For any other it only returns false. */
+  passQuickly(key: Key): boolean {
+    if (!this.counted || !isWord(key) || this.newcomers?.active) return false;
+    this.table.bumpWord(key, 1);
+    return true;
+  }
+
   passOne(key: Key): void {
     if (isWord(key)) {
       const held = this.table.bumpWord(key, 1);
