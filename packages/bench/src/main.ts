@@ -54,7 +54,7 @@ interface Flags {
 
 const program: Command = new Command('npm run bench --')
   .description('Measures scubed against exact baselines, rival samplers and the claims of the paper.')
-  .option('--long', 'more seeds and rounds, and a soak of 10^9 items')
+  .option('--long', 'more seeds and rounds, and soaks of 10^9 items and 10^6 reports')
   .addOption(new Option('--smoke', 'tiny streams, to check that everything runs').conflicts('long'))
   .addOption(new Option('--only <sections...>', 'run only these').choices(Object.keys(SECTIONS)))
   .option('--data <folder>', 'also use the real streams in this folder; see docs/benchmarks.md')

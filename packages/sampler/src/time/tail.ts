@@ -101,7 +101,7 @@ export class Tail<T> {
     this.times.openPage(this.end);
   }
 
-  /** Slides the items to the front, and leaves a quarter of their number free, or room up to the limit. */
+  /** Slides the items to the front, and leaves half their number free, or room up to the limit. */
   private makeRoom(): void {
     const { start, end, length } = this;
     const from = start - (start % PAGE);
