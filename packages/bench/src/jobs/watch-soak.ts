@@ -13,6 +13,7 @@ import { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { run } from '@scubed/cli';
 import { Random } from '@scubed/sampler/internal';
+import { logTime } from '../streams/traffic-files';
 import { liveBytes } from './heap';
 
 const START = Date.UTC(2020, 0, 1);
@@ -36,9 +37,9 @@ function logLines(from: number, to: number, random: Random): string[] {
   const byte = (): number => random.below(256);
   const lines: string[] = [];
   for (let report = from; report < to; report++) {
-    const [, day, month, year, clock] = new Date(START + report * REPORT_MS).toUTCString().split(' ');
+    const time = logTime(START + report * REPORT_MS);
     const add = (host: string, path: string): number =>
-      lines.push(`${host} - - [${day}/${month}/${year}:${clock} +0000] "GET ${path} HTTP/1.1" 200 512\n`);
+      lines.push(`${host} - - [${time}] "GET ${path} HTTP/1.1" 200 512\n`);
     for (let row = 0; row < ROWS_A_REPORT; row++)
       add(`10.${byte()}.${byte()}.${byte()}`, row % 2 === 0 ? '/' : `/item/${report}-${row}`);
     if (report % FLOOD_EVERY !== FLOOD_EVERY - 100) continue;

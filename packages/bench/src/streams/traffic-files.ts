@@ -67,16 +67,19 @@ export const jsonTraffic = (rows: number): Generator<string> =>
       `{"time":${millis(event)},"src":"${dotted(event.source)}","dst":"${dotted(event.target)}","bytes":${event.bytes}}`,
   );
 
+/** A time as an access log writes it. */
+export function logTime(time: number): string {
+  const [, day, month, year, clock] = new Date(time).toUTCString().split(' ');
+  return `${day}/${month}/${year}:${clock} +0000`;
+}
+
 /** Combined Log Format. */
 export function logTraffic(rows: number): Generator<string> {
   const agent = 'Mozilla/5.0 (X11; Linux x86_64; rv:120.0) Gecko/20100101 Firefox/120.0';
   let time = '';
   return lines(rows, (event) => {
     const { micros, source, target, port, bytes } = event;
-    if (micros % 1e6 === 0) {
-      const [, day, month, year, clock] = new Date(millis(event)).toUTCString().split(' ');
-      time = `${day}/${month}/${year}:${clock} +0000`;
-    }
+    if (micros % 1e6 === 0) time = logTime(millis(event));
     const request = `"GET ${KEYS.url(target)} HTTP/1.1" ${port === 22 ? 404 : 200} ${bytes}`;
     return `${dotted(source)} - - [${time}] ${request} "https://example.com/" "${agent}"`;
   });
