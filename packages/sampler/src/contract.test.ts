@@ -119,8 +119,8 @@ describe.each(VARIANTS)('$name', (variant) => {
     for (const start of [2 ** 31 - 100, 2 ** 32 - 100, 2 ** 53 - 1000]) {
       const sampler = make(variant, 150, 2);
       // Moves an empty sampler far along its stream, which would otherwise take hours.
-      if (timed) sampler.core.taken = start;
-      else Object.assign(feed(sampler, 0, 150).core, { taken: start, next: start, bucketEnd: start });
+      if (timed) sampler.core.seen = start;
+      else Object.assign(feed(sampler, 0, 150).core, { seen: start, next: start, bucketEnd: start });
       if (!timed) sampler.core.planned.first += start - 150;
       feed(sampler, 0, 400);
       expect(sampler.seen).toBe(start + 400);

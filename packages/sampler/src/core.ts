@@ -42,14 +42,17 @@ export interface LaneRange {
   count: number;
 }
 
-/** A part of the window that is sampled at one rate. */
+/** Consecutive items that are sampled at one rate. In a window without weights, every item weighs 1. */
 export interface Stretch<S> {
-  /** The odds against one of its items being among the samples. */
+  /** The position of its first item, and the number of its items. Some of them may have expired. */
+  start: number;
+  length: number;
+  /** The unsampled weight for each sample of a light item. At 0, every item that weighs anything is a sample. */
   odds: number;
-  /** The expected number of distinct samples, with the expired ones. */
+  /** The unsampled weight that a sample of this weight stands for. Only a weighted window gives it. */
+  unseenFor?(weight: number): number;
+  /** The expected number of distinct samples, with the expired ones. Infinity if each item has its own coin. */
   samples: number;
-  /** The number of samples that `forEach` visits. */
-  active: number;
   /** Visits the active samples in arrival order. A time window may hold one item more than once. */
   forEach(visit: Visitor<S>): void;
 }
@@ -60,25 +63,33 @@ export interface Reading<T, S> {
   stretches: Stretch<S>[];
   /** Visits the samples that are still stored but lie before the window, oldest first. */
   forEachExpired(visit: Visitor<S>): void;
-  /** The raw items `start..end`, which the tracker has yet to pass. They are active from `from` on. */
-  tail: { items: ArrayLike<T>; start: number; from: number; end: number };
+  /** The active raw items `from..end`, which the tracker has yet to pass. */
+  tail: { items: ArrayLike<T>; weights?: ArrayLike<number>; from: number; end: number };
 }
 
 /** One of the S³ structures, without clock, lateness or validation. */
-export interface Core<T, S, R = Reading<T, S>> {
+export interface Core<T, S> {
   readonly seen: number;
   readonly retained: number;
   /** The position of the oldest raw item, or `seen` where there is none. */
   readonly tailStart: number;
-  /** The most raw items that it ever holds. */
-  readonly tailLimit: number;
+  /** The most raw items that a decomposition holds. */
+  readonly tailLimit?: number;
+  /** A decomposition's number of buckets. */
+  readonly bucketCount?: number;
+  /** Lets go of its oldest bucket, which a taper can do without, and gives that bucket's last stamp. */
+  shed?(): number;
+  /** Seals blocks of this shorter length from now on, and so halves its tail. `now` is the present stamp. */
+  shorten?(block: number, now: number): void;
   /** Lets go of what has left a time window by `now`. */
   expire(now: number): void;
   count(view: View): Estimate;
+  /** The window's weight, where there are weights. */
+  total?(view: View): Estimate;
   /** Visits a uniform sample of the window; in arrival order when it is without replacement. */
   select(view: View, random: Random, visit: Visitor<T | S>, replacement?: boolean, lanes?: LaneRange): void;
   /** `coins` starts the same coins at each call, so that every pass over a reading meets the same samples. */
-  read(view: View, coins: () => Random): R;
+  read(view: View, coins: () => Random): Reading<T, S>;
   save(encoders: Encoders<T, S>): State;
   /** Takes what `save` gave, into a core that has seen nothing. */
   load(state: StateReader, decoders: Decoders<T, S>): void;

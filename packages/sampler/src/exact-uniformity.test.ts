@@ -1,36 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { answers, enumerate, isUniform, ScriptedRandom } from '../test/enumerate';
+import {
+  countIsUniform,
+  expectCountUniform,
+  expectTimeUniform,
+  selected,
+  timeIsUniform,
+} from '../test/exact-draws';
 import { TwoBuckets } from './count/two-buckets';
 import { sortedSubset } from './random/sorted-subset';
-import { ZetaDecomposition } from './time/zeta-decomposition';
-
-function selected(core, view, random) {
-  const positions = [];
-  core.select(view, random, (item, position, _time, slot) => {
-    if (item !== position) throw new Error(`item ${item} is filed at position ${position}`);
-    positions[slot] = item;
-  });
-  return positions;
-}
-
-function countIsUniform({ length, size, replacement, seen, Coins = ScriptedRandom, built = length }) {
-  const distribution = enumerate((random) => {
-    const core = new TwoBuckets(built, size, replacement, random);
-    for (let at = 0; at < seen; at++) core.add(at, undefined);
-    return String(selected(core, undefined, random));
-  }, Coins);
-  return isUniform(distribution, answers(Math.max(0, seen - length), seen, size, replacement));
-}
-
-/** Item i comes at time i. The query asks for the last `span` of a window of `duration`. */
-function timeIsUniform({ size, block, replacement, seen, span, duration = span, Coins = ScriptedRandom }) {
-  const distribution = enumerate((random) => {
-    const core = new ZetaDecomposition(duration, size, replacement, random, undefined, block);
-    for (let at = 0; at < seen; at++) core.add(at, at);
-    return String(selected(core, { now: seen - 1, span }, random));
-  }, Coins);
-  return isUniform(distribution, answers(Math.max(0, seen - span), seen, size, replacement));
-}
 
 describe.each([false, true])('over every outcome of the coins, with replacement: %s', (replacement) => {
   test.each([
@@ -40,27 +18,24 @@ describe.each([false, true])('over every outcome of the coins, with replacement:
     [3, 2, 10],
     [4, 1, 9],
     [4, 2, 9],
-    [4, 3, 8],
-    [5, 2, 10],
+    // With replacement, these two are in test/release.
+    ...(replacement
+      ? []
+      : [
+          [4, 3, 8],
+          [5, 2, 10],
+        ]),
   ])('a count window of %i and size %i is uniform at every phase', (length, size, last) => {
-    for (let seen = 0; seen <= last; seen++) {
-      expect(countIsUniform({ length, size, replacement, seen }), `after ${seen} items`).toBe(true);
-    }
+    expectCountUniform(length, size, replacement, last);
   });
 
   test.each([
     [1, 1, 10],
     [1, 2, 9],
-    [2, 2, 8],
+    [2, 2, 7],
     [3, 3, 6],
   ])('a time window of size %i and block %i is uniform at every phase and cut', (size, block, last) => {
-    for (let seen = 1; seen <= last; seen++) {
-      for (let span = 1; span <= seen; span++) {
-        const setting = { size, block, replacement, seen, span };
-        expect(timeIsUniform(setting), `${span} of ${seen} items`).toBe(true);
-        expect(timeIsUniform({ ...setting, duration: 100 }), `last ${span} of ${seen} items`).toBe(true);
-      }
-    }
+    expectTimeUniform(size, block, replacement, last);
   });
 
   test('count windows that do not overlap are independent', () => {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { make, retainedBound, VARIANTS } from '../test/variants';
+import { bytesOf } from '../test/bytes-of';
+import { feed, make, retainedBound, VARIANTS } from '../test/variants';
 
 /** The greatest ratio of `retained` to its bound, over bursts of `counts[time]` items. */
 function worstShare(variant, duration, size, counts) {
@@ -40,6 +41,25 @@ describe.each(VARIANTS.filter(({ timed }) => timed))('$name', (variant) => {
     const alive = references.flatMap((reference, time) => (reference.deref() ? [time] : []));
     expect(alive.filter((time) => time < gone)).toEqual([]);
     expect(alive.length).toBeLessThanOrEqual(sampler.retained);
+  });
+
+  test('the room of raw items goes back as they expire, and those that stay are whole', () => {
+    const sampler = feed(make(variant, 20_000, 4096), 0, 20_000);
+    for (let left = 19_999; left > 0; left = Math.floor(left * 0.7)) {
+      sampler.advance(39_999 - left);
+      expect(bytesOf(sampler)).toBeLessThan(15_000 + 60 * left);
+      const whole = ({ item, index, time }) => item >= 20_000 - left && item === index && item === time;
+      expect(sampler.entries().every(whole)).toBe(true);
+    }
+  });
+
+  test('a trickle after a burst lets the burst go, with no query', () => {
+    const sampler = feed(make(variant, 20_000, 4096), 0, 20_000);
+    for (let step = 1; step <= 100; step++) {
+      sampler.add(step, 19_999 + 200 * step);
+      expect(sampler.retained).toBe(20_000 - 199 * step);
+    }
+    expect(bytesOf(sampler)).toBeLessThan(15_000);
   });
 });
 

@@ -1,4 +1,3 @@
-import type { Reading } from './core';
 import { TwoBuckets } from './count/two-buckets';
 import { Seeded } from './seeded';
 import { ZetaDecomposition } from './time/zeta-decomposition';
@@ -8,20 +7,23 @@ import { timeAt, type Times } from './window/batch';
 import { optionalTime } from './window/timeline';
 
 /** A window that holds a uniform S³ sampler of items `T`, which it stores as samples `S`. */
-export abstract class Sampled<T, S = T> extends Seeded<T, S, Reading<T, S>> {
+export abstract class Sampled<T, S = T> extends Seeded<T, S> {
   /** Set only by `startCore`. V8 keeps a field that was written once out of the caller's loop. */
   private countCore: TwoBuckets<T, S> | undefined;
-  private timeCore: ZetaDecomposition<T, S> | undefined;
+  /** @internal */
+  protected timeCore: ZetaDecomposition<T, S> | undefined;
   private tracker: Tracker<T, S> | undefined;
 
   /** @internal Starts an empty sampler; subclasses call it from `clear`, and `clear` from their constructor. */
   protected startCore(replacement: boolean, tracker?: Tracker<T, S>): void {
     const { window, size } = this;
     this.tracker = tracker;
-    this.useCore((random) =>
-      'duration' in window
-        ? (this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker))
-        : (this.countCore = new TwoBuckets(window.items, size, replacement, random, tracker)),
+    this.useCore(
+      (random) =>
+        'duration' in window
+          ? (this.timeCore = new ZetaDecomposition(window.duration, size, replacement, random, tracker))
+          : (this.countCore = new TwoBuckets(window.items, size, replacement, random, tracker)),
+      tracker,
     );
   }
 

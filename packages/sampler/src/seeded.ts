@@ -1,6 +1,7 @@
-import type { Core, Decoders, Encoders, LaneRange, Visitor } from './core';
+import type { Core, Decoders, Encoders, LaneRange, Reading, Visitor } from './core';
 import { Random } from './random/random';
 import type { State, StateReader } from './snapshot/state-reader';
+import type { Tracker } from './tracker';
 import type { Estimate, WindowOptions } from './vocabulary';
 import { checkWhole, MAX_SIZE } from './window/checks';
 import type { View } from './window/timeline';
@@ -21,15 +22,16 @@ interface Selection {
   lanes?: LaneRange;
 }
 
-/** A window that holds an S³ core, which stores items `T` as samples `S` and shows them as a reading `R`. */
-export abstract class Seeded<T, S, R> extends Windowed {
+/** A window that holds an S³ core, which stores items `T` as samples `S`. */
+export abstract class Seeded<T, S> extends Windowed {
   /** The number of samples, k. */
   readonly size: number;
   /** The seed in use. */
   readonly seed: number;
   /** @internal The coins that decide what is stored. Queries must not toss them. */
   protected random!: Random;
-  private core!: Core<T, S, R>;
+  /** @internal */
+  protected core!: Core<T, S>;
 
   constructor(options: WindowOptions, defaultSize?: number) {
     super(options);
@@ -51,11 +53,6 @@ export abstract class Seeded<T, S, R> extends Windowed {
     return this.core.tailStart;
   }
 
-  /** @internal The most raw items that are ever held. */
-  get tailLimit(): number {
-    return this.core.tailLimit;
-  }
-
   /** @internal */
   countIn(view: View): Estimate {
     return this.core.count(view);
@@ -72,13 +69,15 @@ export abstract class Seeded<T, S, R> extends Windowed {
   }
 
   /** @internal Every sample and raw item that is held, for an estimator that can use more than `size`. */
-  read(view: View): R {
+  read(view: View): Reading<T, S> {
     return this.core.read(view, () => this.queryRandom());
   }
 
   /** @internal Starts the coins afresh, and with them a core. */
-  protected useCore<C extends Core<T, S, R>>(make: (random: Random) => C): C {
-    return (this.core = make((this.random = new Random(this.seed))));
+  protected useCore<C extends Core<T, S>>(make: (random: Random) => C, tracker?: Tracker<T, S>): C {
+    const core = make((this.random = new Random(this.seed)));
+    this.core = tracker?.around?.(core, this.random) ?? core;
+    return core;
   }
 
   /** @internal */

@@ -1,7 +1,16 @@
+import type { Core } from './core';
+import type { Random } from './random/random';
+
 /** Room for samples: an array, or a typed array where they are numbers. */
 export interface SampleColumn<S> {
   readonly length: number;
   [slot: number]: S;
+}
+
+/** The times and weights of a tail's items, by slot. `weights` is empty in a window that has none. */
+export interface Labels {
+  readonly times: { at(slot: number): number };
+  readonly weights: ArrayLike<number>;
 }
 
 /**
@@ -17,8 +26,8 @@ export interface Tracker<T, S> {
   readonly numeric?: boolean;
   /** Learns that `items[from..to)` leave the tail, whether passed or expired. */
   leave?(items: ArrayLike<T>, from: number, to: number): void;
-  /** Sees `items[from..to)`. Calls come in stream order. Only a weighted window gives `weights`. */
-  pass?(items: ArrayLike<T>, from: number, to: number, weights?: ArrayLike<number>): void;
+  /** Sees `items[from..to)`. Calls come in stream order. A window with a tail gives it, for the times and weights. */
+  pass?(items: ArrayLike<T>, from: number, to: number, tail?: Labels): void;
   /** Takes the place of `pass` for an item that comes to a count window alone. */
   passOne?(item: T): void;
   /** Makes a sample of the item that passed last. Called once for each stored copy. */
@@ -32,6 +41,9 @@ export interface Tracker<T, S> {
   column?(length: number): SampleColumn<S>;
   /** A hash to stir into the coins, so that shards with one seed and other items are independent. */
   salt?(item: T): number;
+  /** A taper sets the length of a decomposition's blocks, and answers queries together with the core. */
+  readonly block?: number;
+  around?(core: Core<T, S>, random: Random): Core<T, S>;
 }
 
 /** The part of a tracker that stored samples need. */

@@ -23,8 +23,7 @@ import { Slots } from './slots';
  * other items makes it up. Neither rule tells positions apart, so the subset is uniform.
  */
 export class TwoBuckets<T, S> implements Core<T, S> {
-  readonly tailLimit = 0;
-  private taken = 0;
+  seen = 0;
   /** The position of the next item that is wanted. Any other item costs one comparison. */
   private next = 0;
   /** The position just past the new bucket. */
@@ -54,30 +53,26 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     this.ring = new SampleRing(this.size, tracker);
   }
 
-  get seen(): number {
-    return this.taken;
-  }
-
   get retained(): number {
     return this.ring.length + this.spareCount;
   }
 
   get tailStart(): number {
-    return this.taken;
+    return this.seen;
   }
 
   /** The tracker must have passed the item. */
   add(item: T, time: number | undefined): void {
-    if (this.taken++ === this.next) this.take(item, time ?? NaN);
+    if (this.seen++ === this.next) this.take(item, time ?? NaN);
   }
 
   /** Without a tracker, reads only the items that are stored. */
   addMany(items: ArrayLike<T>, times: Times): void {
     for (let at = 0, { length } = items; at < length;) {
-      const count = Math.min(length - at, this.next + 1 - this.taken);
+      const count = Math.min(length - at, this.next + 1 - this.seen);
       this.tracker?.pass?.(items, at, at + count);
       at += count;
-      if ((this.taken += count) > this.next) this.take(items[at - 1], timeAt(times, at - 1) ?? NaN);
+      if ((this.seen += count) > this.next) this.take(items[at - 1], timeAt(times, at - 1) ?? NaN);
     }
   }
 
@@ -86,7 +81,7 @@ export class TwoBuckets<T, S> implements Core<T, S> {
   }
 
   count(): Estimate {
-    return exactly(Math.min(this.taken, this.length));
+    return exactly(Math.min(this.seen, this.length));
   }
 
   select(_view: View, random: Random, visit: Visitor<S>, replacement = this.replacement): void {
@@ -105,7 +100,7 @@ export class TwoBuckets<T, S> implements Core<T, S> {
     const arrived = this.planned.passed;
     const firstNew = ring.length - arrived;
     for (let at = 0; at < firstNew; at++)
-      if (positions[at] >= this.taken - items) emit(ring.itemAt(at), positions[at], ring.timeAt(at));
+      if (positions[at] >= this.seen - items) emit(ring.itemAt(at), positions[at], ring.timeAt(at));
 
     const surplus = arrived - (Math.min(size, items) - filled);
     const leftOut = sortedSubset(Math.max(surplus, 0), arrived, random);
@@ -123,18 +118,18 @@ export class TwoBuckets<T, S> implements Core<T, S> {
 
   read(view: View, coins: () => Random): Reading<T, S> {
     const { ring, draws } = this;
-    const items = this.count().value;
+    const length = this.count().value;
+    const start = this.seen - length;
+    const odds = Math.max(0, length / draws - 1);
     const forEach = (visit: Visitor<S>): void => this.select(view, coins(), visit, false);
     return {
-      stretches: [
-        { odds: Math.max(0, items / draws - 1), samples: draws, active: Math.min(items, draws), forEach },
-      ],
+      stretches: [{ start, length, odds, samples: draws, forEach }],
       forEachExpired: (visit) => {
         const positions = this.storedPositions();
-        for (let at = 0; positions[at] < this.taken - items; at++)
+        for (let at = 0; positions[at] < start; at++)
           visit(ring.itemAt(at), positions[at], ring.timeAt(at), at);
       },
-      tail: { items: [], start: 0, from: 0, end: 0 },
+      tail: { items: [], from: 0, end: 0 },
     };
   }
 
@@ -169,11 +164,11 @@ export class TwoBuckets<T, S> implements Core<T, S> {
 
   load(state: StateReader, { sample }: Decoders<T, S>): void {
     const { size } = this;
-    this.taken = state.whole('seen');
-    if (this.taken === 0) return;
+    this.seen = state.whole('seen');
+    if (this.seen === 0) return;
     for (const name of ['next', 'bucketEnd', 'spareNext'] as const) {
       this[name] = state.number(name);
-      state.expect(Number.isInteger(this[name]) && this[name] >= this.taken, name);
+      state.expect(Number.isInteger(this[name]) && this[name] >= this.seen, name);
     }
     const spareSize = state.whole('spareSize', size);
     const [expired, arrived] = [state.whole('expired', size), state.whole('arrived', size)];
@@ -202,7 +197,7 @@ export class TwoBuckets<T, S> implements Core<T, S> {
    */
   private take(item: T, time: number): void {
     const { ring, size, random, tracker } = this;
-    const position = this.taken - 1;
+    const position = this.seen - 1;
     // Letting go before storing is what keeps `retained` within 2k.
     for (; ; this.openBucket(position)) {
       for (const { old } = this; old.next <= position - this.length; old.pass()) {
@@ -225,9 +220,9 @@ export class TwoBuckets<T, S> implements Core<T, S> {
       const slot = full ? random.below(capacity) : this.spareCount++;
       if (full) tracker?.release(spare.items[slot]);
       spare.put(slot, sample, position, time);
-      const others = this.taken - (this.bucketEnd - this.length) - planned.passed;
+      const others = this.seen - (this.bucketEnd - this.length) - planned.passed;
       const next = others < capacity ? others : random.nextTaken(capacity, others, this.length - size);
-      this.spareNext = this.taken + (next - others);
+      this.spareNext = this.seen + (next - others);
     }
     this.next = Math.min(planned.next, this.bucketEnd, this.spareNext);
   }

@@ -2,7 +2,7 @@
 
 /** The bytes "S3SN", read as a little-endian word. */
 export const MAGIC = 0x4e533353;
-export const VERSION = 2;
+export const VERSION = 3;
 /** Magic, version and total length. */
 export const HEADER_BYTES = 12;
 /** How deep values may nest. It stops a cycle when writing and a stack overflow when reading. */

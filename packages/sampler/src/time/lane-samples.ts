@@ -83,12 +83,12 @@ export class LaneSamples<S> {
     for (let slot = 0; slot < size; slot++) {
       const at = base + picks[slot];
       if (tracker) {
-        tracker.pass?.(raw, passed, at + 1, weights);
+        tracker.pass?.(raw, passed, at + 1, tail);
         passed = at + 1;
         items[slot] = tracker.take(raw[at], start + picks[slot], weights?.[at]);
       } else items[slot] = raw[at] as unknown as S;
     }
-    tracker?.pass?.(raw, passed, base + length, weights);
+    tracker?.pass?.(raw, passed, base + length, tail);
   }
 
   /** Keeps the samples of the lanes whose side is 0, and takes the others' from the bucket that follows. */

@@ -1,4 +1,5 @@
 /** Gives room for numbers. All windows share it, but for lengths too great to keep. */
+/* @__NO_SIDE_EFFECTS__ */
 export function reusable<Numbers extends ArrayLike<number>>(
   Type: new (length: number) => Numbers,
 ): (length: number) => Numbers {

@@ -41,12 +41,13 @@ export class Tail<T> {
     this.times.append(this.end++, time);
   }
 
-  /** Lets go of the oldest `count` items. */
+  /** Lets go of the oldest `count` items, and of their room once most of it is empty. */
   drop(count: number): void {
     const from = this.start;
     this.start += count;
     this.tracker?.leave?.(this.items, from, this.start);
     this.vacate(from, this.start);
+    if (this.oversized) this.makeRoom();
     if (count === 0 || this.stale <= this.end) return;
     this.vacate(this.end, this.stale);
     this.stale = 0;
@@ -74,8 +75,13 @@ export class Tail<T> {
     items.forEach((item, at) => this.push(decode(item, at), times[at]));
   }
 
+  /** Resizing leaves about two thirds of the slots in use. So waiting for a quarter keeps it O(1) amortised. */
+  private get oversized(): boolean {
+    return this.capacity > 4 * (this.length + PAGE);
+  }
+
   private store(numbers: Int32Array | Float64Array, item: number): void {
-    if ((item | 0) !== item && numbers instanceof Int32Array)
+    if (numbers instanceof Int32Array && (item | 0) !== item)
       numbers = this.numbers = new Float64Array(numbers);
     numbers[this.end] = item;
   }
@@ -106,7 +112,7 @@ export class Tail<T> {
     const { start, end, length } = this;
     const from = start - (start % PAGE);
     const wanted = from > 0 ? 1.5 * length : Math.min(1.5 * length, this.limit);
-    if (from <= length / 4 || this.capacity > 4 * (wanted + 2 * PAGE)) {
+    if (from <= length / 4 || this.oversized) {
       this.capacity = PAGE * Math.ceil((start - from + wanted + 1) / PAGE);
     }
     if (this.numbers) this.numbers = slid(this.numbers, from, end, this.capacity);

@@ -45,10 +45,10 @@ export class TimeRuns {
     if (this.firstRun + PAGE > this.offsets.length) this.slideOffsets(0, true);
   }
 
-  /** Moves the slots `from..end` to the front of `capacity` slots. All three are whole pages. */
+  /** Moves the slots `from..end` to the front of `capacity` slots. Only `end` may lie within a page. */
   slide(from: number, end: number, capacity: number): void {
     const runs = this.firstRun + this.step + 1;
-    const [firstPage, endPage, pages] = [from >> PAGE_BITS, end >> PAGE_BITS, capacity >> PAGE_BITS];
+    const [firstPage, endPage, pages] = [from, end, capacity].map((slot) => Math.ceil(slot / PAGE));
     const gone = from < end ? this.firstRuns[firstPage] : runs;
     this.steps = slid(this.steps, from, end, capacity);
     this.bases = slid(this.bases, firstPage, endPage, pages);

@@ -30,10 +30,10 @@ const LARGE_SIZE = 1024;
  * a shorter window.
  */
 export class ZetaDecomposition<T, S> implements Core<T, S> {
-  private taken = 0;
-  private readonly tail: Tail<T>;
+  seen = 0;
+  readonly tail: Tail<T>;
   /** The most items that the tail ever holds. */
-  readonly tailLimit: number;
+  tailLimit: number;
   private readonly buckets: Bucket<S>[] = [];
   /** No stored time is older. */
   private oldestTime = -Infinity;
@@ -46,14 +46,10 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     private readonly replacement: boolean,
     private readonly random: Random,
     private readonly tracker?: Tracker<T, S>,
-    private readonly block = blockLength(size),
+    private block = tracker?.block ?? blockLength(size),
   ) {
     this.tailLimit = 2 * block + size;
     this.tail = new Tail(this.tailLimit, tracker);
-  }
-
-  get seen(): number {
-    return this.taken;
   }
 
   get retained(): number {
@@ -61,14 +57,29 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   }
 
   get tailStart(): number {
-    return this.taken - this.tail.length;
+    return this.seen - this.tail.length;
+  }
+
+  get bucketCount(): number {
+    return this.buckets.length;
+  }
+
+  shed(): number {
+    const oldest = this.buckets.shift() as Bucket<S>;
+    oldest.samples.expire(Infinity, 0);
+    return oldest.lastTime;
+  }
+
+  shorten(block: number): void {
+    this.tailLimit = 2 * (this.block = block) + this.size;
+    while (this.tail.length >= this.tailLimit) this.sealBlock();
   }
 
   /** Takes an item as the tracker has entered it. Times must not decrease. O(1) amortised. */
   add(item: T, time: number): void {
     if (time - this.oldestTime >= this.duration) this.expire(time);
     this.tail.push(item, time);
-    this.taken++;
+    this.seen++;
     if (this.tail.length === this.tailLimit) this.sealBlock();
   }
 
@@ -80,12 +91,13 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
       this.oldestTime = buckets[0].oldestTime;
       if (now - this.oldestTime < duration) return;
       buckets.shift();
+      if (buckets.length === 0) this.recycled = [];
     }
     const { times, start, end } = tail;
     let at = start;
     while (at < end && now - times.at(at) >= duration) at++;
-    tail.drop(at - start);
     this.oldestTime = at < end ? times.at(at) : now;
+    tail.drop(at - start);
   }
 
   /** The buckets and raw items of the window that a query asks about. O(log n). */
@@ -121,34 +133,34 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
     const { size } = this;
     const { buckets, tail, tailFrom } = this.cut(view);
     return {
-      stretches: buckets.map((bucket): Stretch<S> => {
-        const odds = 1 / Math.expm1(-size * Math.log1p(-1 / bucket.length));
-        const from = bucket.samples.firstActiveSlot(view);
-        const forEach = (visit: Visitor<S>): void => bucket.samples.forEach(from, size, visit);
-        return { odds, samples: bucket.length / (odds + 1), active: size - from, forEach };
+      stretches: buckets.map(({ start, length, samples }): Stretch<S> => {
+        const odds = 1 / Math.expm1(-size * Math.log1p(-1 / length));
+        const forEach = (visit: Visitor<S>): void =>
+          samples.forEach(samples.firstActiveSlot(view), size, visit);
+        return { start, length, odds, samples: length / (odds + 1), forEach };
       }),
       forEachExpired: (visit) => {
         for (const { samples } of this.buckets)
           samples.forEach(samples.expired, samples.firstActiveSlot(view), visit);
       },
-      tail: { items: tail.items, start: tail.start, from: tailFrom, end: tail.end },
+      tail: { items: tail.items, from: tailFrom, end: tail.end },
     };
   }
 
   save({ sample, item }: Encoders<T, S>): State {
     const buckets = this.buckets.map((bucket) => bucket.save(sample));
-    return { seen: this.taken, buckets, tail: this.tail.save((raw) => item(raw)) };
+    return { seen: this.seen, buckets, tail: this.tail.save((raw) => item(raw)) };
   }
 
   load(state: StateReader, { sample, item }: Decoders<T, S>): void {
     const { buckets, tail, size, tracker } = this;
-    this.taken = state.whole('seen');
+    this.seen = state.whole('seen');
     for (const part of state.parts('buckets')) buckets.push(new Bucket<S>(size, tracker).load(part, sample));
     tail.load(state.part('tail'), (stored) => item(stored));
     state.expect(tail.length < this.tailLimit && this.tailStart >= 0, 'tail');
     buckets.forEach(({ start, length }, at) => {
       state.expect(start + length === (buckets[at + 1]?.start ?? this.tailStart), 'buckets');
-      state.expect(this.taken - start >= 2 * length + size, 'buckets');
+      state.expect(this.seen - start >= 2 * length + size, 'buckets');
     });
   }
 

@@ -1,11 +1,11 @@
-import type { WeightVisitor } from '../core';
+import type { Stretch, WeightVisitor } from '../core';
 import type { State, StateReader } from '../snapshot/state-reader';
 import { Tail } from '../time/tail';
 import { VACANT, type Keeper, type Tracker } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import { firstActive, type View } from '../window/timeline';
 import { exactly } from '../window/windowed';
-import type { Layout, Segment, WeightedStretch } from './segment';
+import type { Layout, Segment } from './segment';
 
 /** Consecutive items, all kept with their weights. */
 export class Run<Item> {
@@ -120,7 +120,7 @@ export class HeavyRun<S> extends Run<S> implements Segment<S> {
     const { items, weights, times, start } = raw.kept;
     for (let at = start, position = raw.start; at < start + length; at++, position++) {
       const weight = weights[at];
-      tracker?.pass?.(items, at, at + 1, weights);
+      tracker?.pass?.(items, at, at + 1, raw.kept);
       let sample: S = VACANT;
       if (weight > 0) sample = tracker ? tracker.take(items[at], position, weight) : (items[at] as never);
       this.push(sample, weight, times.at(at));
@@ -155,12 +155,10 @@ export class HeavyRun<S> extends Run<S> implements Segment<S> {
     if (keeper) this.forEach(0, this.length, (sample) => keeper.release(sample));
   }
 
-  stretch(view: View): WeightedStretch<S> {
-    const { weight, length } = this;
+  stretch(view: View): Stretch<S> {
+    const { start, length } = this;
     const forEach = (visit: WeightVisitor<S>): void => this.forEach(this.firstActive(view), length, visit);
-    let active = 0;
-    forEach(() => active++);
-    return { weight, length: this.fullLength, whole: true, odds: () => 0, active, forEach };
+    return { start, length, odds: 0, samples: Infinity, forEach };
   }
 
   forEachExpired(view: View, visit: WeightVisitor<S>): void {

@@ -1,4 +1,4 @@
-import type { Reading, WeightVisitor } from '../core';
+import type { Stretch, WeightVisitor } from '../core';
 import type { Keeper } from '../tracker';
 import type { Estimate } from '../vocabulary';
 import type { View } from '../window/timeline';
@@ -17,26 +17,6 @@ export interface Mass {
   length: number;
 }
 
-/** A part of the window that is sampled at one rate. Its mass includes its expired items. */
-export interface WeightedStretch<S> extends Mass {
-  /** Whether every item of positive weight is a sample. */
-  whole: boolean;
-  /** The odds against an item of this weight being among the samples. */
-  odds(weight: number): number;
-  /** The number of samples that `forEach` visits. */
-  active: number;
-  /** Visits the active samples in arrival order. A heavy item may come many times. */
-  forEach(visit: WeightVisitor<S>): void;
-}
-
-/** All that a weighted window holds about one query. */
-export interface WeightedReading<T, S> {
-  /** Oldest first. */
-  stretches: WeightedStretch<S>[];
-  forEachExpired(visit: WeightVisitor<S>): void;
-  tail: Reading<T, S>['tail'] & { weights: ArrayLike<number> };
-}
-
 /** Consecutive items of a weighted window: a bucket, or a run that is kept whole. Views are in stamps. */
 export interface Segment<S> extends Mass {
   /** The position of the first item. */
@@ -50,6 +30,6 @@ export interface Segment<S> extends Mass {
   /** The number and the weight of the active items, if the last is one. */
   count(view: View): Estimate;
   total(view: View): Estimate;
-  stretch(view: View): WeightedStretch<S>;
+  stretch(view: View): Stretch<S>;
   forEachExpired(view: View, visit: WeightVisitor<S>): void;
 }

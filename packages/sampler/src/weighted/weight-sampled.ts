@@ -3,7 +3,6 @@ import type { Tracker } from '../tracker';
 import type { Batch, Estimate, Query, Time } from '../vocabulary';
 import { timeAt } from '../window/batch';
 import { optionalTime, type View } from '../window/timeline';
-import type { WeightedReading } from './segment';
 import { WeightedDecomposition } from './weighted-decomposition';
 import { checkWeight, checkWeights } from './weights';
 
@@ -11,7 +10,7 @@ import { checkWeight, checkWeights } from './weights';
 export const NO_TIME = Infinity;
 
 /** A window that holds an S³ sampler which draws items in proportion to their weights. */
-export abstract class WeightSampled<T, S = T> extends Seeded<T, S, WeightedReading<T, S>> {
+export abstract class WeightSampled<T, S = T> extends Seeded<T, S> {
   private weighted!: WeightedDecomposition<T, S>;
 
   /** The weight of the window. The bounds are certain but for rounding, and at most a share 1/size apart. O(size). */
@@ -21,7 +20,7 @@ export abstract class WeightSampled<T, S = T> extends Seeded<T, S, WeightedReadi
 
   /** @internal */
   totalIn(view: View): Estimate {
-    return this.weighted.total(view);
+    return this.core.total?.(view) as Estimate;
   }
 
   /** @internal The mean weight of the items that have left the tail, or 0. O(log n). */
@@ -33,6 +32,7 @@ export abstract class WeightSampled<T, S = T> extends Seeded<T, S, WeightedReadi
   protected startWeighted(tracker?: Tracker<T, S>): void {
     this.weighted = this.useCore(
       (random) => new WeightedDecomposition(this.window, this.size, random, tracker),
+      tracker,
     );
   }
 

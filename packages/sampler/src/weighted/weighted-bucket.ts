@@ -1,4 +1,4 @@
-import type { WeightVisitor } from '../core';
+import type { Stretch, WeightVisitor } from '../core';
 import type { Random } from '../random/random';
 import type { State, StateReader } from '../snapshot/state-reader';
 import { LaneSamples } from '../time/lane-samples';
@@ -11,7 +11,7 @@ import { Ladder } from './ladder';
 import { Marks } from './marks';
 import { Probes } from './probes';
 import type { Run } from './run';
-import type { Layout, Mass, Segment, WeightedStretch } from './segment';
+import type { Layout, Mass, Segment } from './segment';
 
 /** The paper's bucket structure with weights: each lane's R and Q are items drawn in proportion to weight. */
 export class WeightedBucket<S> implements Segment<S> {
@@ -55,7 +55,7 @@ export class WeightedBucket<S> implements Segment<S> {
     this.firstStamp = run.at(0);
     this.marks = Marks.of(run, length, this.strideFor(after));
     if (this.weight === 0) {
-      tracker?.pass?.(kept.items, kept.start, kept.start + length, kept.weights);
+      tracker?.pass?.(kept.items, kept.start, kept.start + length, kept);
       return this;
     }
     const { samples, probes } = this.makeDraws();
@@ -119,16 +119,17 @@ export class WeightedBucket<S> implements Segment<S> {
     }
   }
 
-  stretch(view: View): WeightedStretch<S> {
-    const { weight, length, draws } = this;
+  stretch(view: View): Stretch<S> {
+    const { start, weight, length, draws } = this;
     const { size } = this.layout;
     const from = draws?.samples.firstActiveSlot(view) ?? size;
     return {
-      weight,
+      start,
       length,
-      whole: !draws,
-      odds: (each) => (each < weight ? 1 / Math.expm1(-size * Math.log1p(-each / weight)) : 0),
-      active: size - from,
+      odds: weight / size,
+      unseenFor: (own) =>
+        own < weight ? Math.min(own / Math.expm1(-size * Math.log1p(-own / weight)), weight / size) : 0,
+      samples: size,
       forEach: (visit) => draws?.samples.forEach(from, size, visit),
     };
   }

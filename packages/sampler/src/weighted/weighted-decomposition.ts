@@ -1,4 +1,4 @@
-import type { Core, Decoders, Encoders, LaneRange, WeightVisitor } from '../core';
+import type { Core, Decoders, Encoders, LaneRange, Reading, WeightVisitor } from '../core';
 import type { Random } from '../random/random';
 import type { State, StateReader } from '../snapshot/state-reader';
 import { reusable } from '../time/scratch';
@@ -9,7 +9,7 @@ import { isActive, lengthOf, type View, type Window } from '../window/timeline';
 import { exactly, sumOfEstimates } from '../window/windowed';
 import { drawByWeight } from './draws';
 import { HeavyRun, Run } from './run';
-import type { Layout, Mass, WeightedReading } from './segment';
+import type { Layout, Mass } from './segment';
 import { WeightedBucket } from './weighted-bucket';
 
 /** A block pays for this many steps of a sweep. A longer sweep waits for more blocks, which keeps `add` O(1). */
@@ -31,7 +31,7 @@ export function shortestBlock(size: number): number {
  * count. That bounds the memory. No sum spans more than the window, so none drifts, and an expired weight leaves
  * no trace. A count window is the same structure, in which an item's stamp is its position and not its time.
  */
-export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T, S>> {
+export class WeightedDecomposition<T, S> implements Core<T, S> {
   private readonly layout: Layout<S>;
   private readonly duration: number;
   private readonly segments: (WeightedBucket<S> | HeavyRun<S>)[] = [];
@@ -46,8 +46,8 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
     size: number,
     private readonly random: Random,
     private readonly tracker?: Tracker<T, S>,
-    private readonly shortest = shortestBlock(size),
-    readonly tailLimit = 12 * shortest,
+    private readonly shortest = tracker?.block ? 2 * size : shortestBlock(size),
+    public tailLimit = 2 * (tracker?.block ?? 6 * shortest),
   ) {
     this.layout = { size, counted: 'items' in window, keeper: tracker };
     this.duration = lengthOf(window);
@@ -64,6 +64,21 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
 
   get tailStart(): number {
     return this.tail.start;
+  }
+
+  get bucketCount(): number {
+    return this.segments.length;
+  }
+
+  shed(): number {
+    const [oldest] = this.segments.splice(0, 1);
+    oldest.expire(Infinity, 0);
+    return oldest.lastStamp;
+  }
+
+  shorten(block: number, now: number): void {
+    this.tailLimit = 2 * block;
+    while (this.tail.length >= this.tailLimit) this.sealBlock(now);
   }
 
   /** The mean weight of the items that have left the tail, in the segments that are kept. */
@@ -120,13 +135,13 @@ export class WeightedDecomposition<T, S> implements Core<T, S, WeightedReading<T
     drawByWeight(parts, view, lanes, random, visit);
   }
 
-  read(query: View): WeightedReading<T, S> {
+  read(query: View): Reading<T, S> {
     const view = this.inStamps(query);
     const { items, weights, start, end } = this.tail.kept;
     return {
       stretches: this.activeIn(view).map((segment) => segment.stretch(view)),
       forEachExpired: (visit) => this.segments.forEach((segment) => segment.forEachExpired(view, visit)),
-      tail: { items, weights, start, from: start + this.tail.firstActive(view), end },
+      tail: { items, weights, from: start + this.tail.firstActive(view), end },
     };
   }
 

@@ -177,7 +177,7 @@ test.each(['Pareto', 'one giant', 'halving by blocks', 'mostly zeros'])(
     const hold = (sample) => (held.add(sample), sample);
     let [passed, expired, faults] = [0, 0, 0];
     const core = new WeightedDecomposition({ duration: 5000 }, 8, new Random(1), {
-      pass(items, from, to, each) {
+      pass(items, from, to, { weights: each }) {
         for (let at = from; at < to; at++) faults += each[at] !== weights[passed] || items[at] !== passed++;
       },
       take: (item, position, weight) => (
