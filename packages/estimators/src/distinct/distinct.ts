@@ -1,7 +1,6 @@
 import type { Batch, Estimate, Query } from '@scubed/sampler';
 import { refuse, toList } from '@scubed/sampler/internal';
-import type { KeyCount } from '../frequency/frequencies';
-import { checkKeys, type Key } from '../keys';
+import { checkKeys, type Key, type KeyCount } from '../keys';
 
 /** The questions that `DistinctEstimator`, `ExactDistinct` and `combine` all answer. */
 export interface Distinct<K extends Key = Key> {

@@ -1,7 +1,6 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
 import { checkWhole, timeAt, toList, type View } from '@scubed/sampler/internal';
-import type { KeyCount } from '../frequency/frequencies';
-import { checkKey, checkKeys, type Key } from '../keys';
+import { checkKey, checkKeys, type Key, type KeyCount } from '../keys';
 import { StampedWindow } from '../stamped-window';
 import { checkPairs, type Distinct, type Spread } from './distinct';
 import { HashSample } from './hash-sample';
@@ -47,6 +46,7 @@ export abstract class HashedWindow extends StampedWindow {
   protected push(key: Key, partner: Key | undefined, time: Time | undefined): void {
     const stamp = this.arrivals.admit(time);
     if (!Number.isNaN(stamp)) this.sampler.add(key, partner, stamp);
+    this.shrinker.betweenItems();
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { exactly, timeAt, toList, type View } from '@scubed/sampler/internal';
-import { CountedKeys } from '../frequency/counted-keys';
+import { CountedKeys } from '../keys/counted-keys';
 import { checkKey, checkKeys, type Key } from '../keys';
 import type { Distinct } from './distinct';
 import { allHeld, type Held } from './held';
@@ -26,7 +26,7 @@ export class ExactDistinct<K extends Key = Key> extends CountedKeys implements D
   /** The number of different keys. O(1), or O(n) with `last`. */
   distinct(query?: Query): Estimate {
     const view = this.view(query);
-    return exactly(this.firstIn(view) === this.queue.start ? this.present : this.heldIn(view).keys.length);
+    return exactly(this.isWhole(view) ? this.present : this.heldIn(view).keys.length);
   }
 
   /** All the different keys, in order of their first occurrence in the window. O(n). */
@@ -36,8 +36,7 @@ export class ExactDistinct<K extends Key = Key> extends CountedKeys implements D
 
   /** @internal */
   heldIn(view: View): Held {
-    const ids = new Set<number>();
-    for (let at = this.firstIn(view); at < this.queue.end; at++) ids.add(this.queue.items[at] as number);
+    const ids = new Set(this.itemsIn(view) as number[]);
     return allHeld(Array.from(ids, (id) => this.table.keyOf(id)));
   }
 

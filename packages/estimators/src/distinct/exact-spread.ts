@@ -1,17 +1,16 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { checkWhole, damaged, exactly, timeAt, type View } from '@scubed/sampler/internal';
 import { ExactWindow } from '../exact-window';
-import { heaviest, type KeyCount } from '../frequency/frequencies';
-import { checkKey, ownCopy, type Key } from '../keys';
+import { checkKey, heaviest, ownCopy, type Key, type KeyCount } from '../keys';
 import { checkPairs, type Spread } from './distinct';
 import { allHeld, type Held } from './held';
 
-type Pair = [key: Key, partner: Key];
+type Contact = [key: Key, partner: Key];
 
 /** By key and by partner: the occurrences of the pair. */
 type Contacts = Map<Key, Map<Key, number>>;
 
-function tally(contacts: Contacts, [key, partner]: Pair, change: 1 | -1): void {
+function tally(contacts: Contacts, [key, partner]: Contact, change: 1 | -1): void {
   const partners = contacts.get(key) ?? new Map<Key, number>();
   const count = (partners.get(partner) ?? 0) + change;
   if (count > 0) contacts.set(key, partners.set(partner, count));
@@ -23,7 +22,7 @@ function tally(contacts: Contacts, [key, partner]: Pair, change: 1 | -1): void {
  * The exact twin of `SpreadEstimator`. It stores the whole window. An item costs O(1), and a query
  * O(distinct keys), or O(n) with `last`.
  */
-export class ExactSpread<K extends Key = Key> extends ExactWindow<Pair> implements Spread<K> {
+export class ExactSpread<K extends Key = Key> extends ExactWindow<Contact> implements Spread<K> {
   readonly kind = 'exact-spread';
   private contacts: Contacts = new Map();
 
@@ -66,24 +65,24 @@ export class ExactSpread<K extends Key = Key> extends ExactWindow<Pair> implemen
   }
 
   /** @internal */
-  protected enter([key, partner]: Pair): Pair {
-    const pair: Pair = [ownCopy(key), ownCopy(partner)];
-    tally(this.contacts, pair, 1);
-    return pair;
+  protected enter([key, partner]: Contact): Contact {
+    const contact: Contact = [ownCopy(key), ownCopy(partner)];
+    tally(this.contacts, contact, 1);
+    return contact;
   }
 
   /** @internal */
-  protected leave(pair: Pair): void {
-    tally(this.contacts, pair, -1);
+  protected leave(contact: Contact): void {
+    tally(this.contacts, contact, -1);
   }
 
   /** @internal */
-  protected encodeItem(pair: Pair): Pair {
-    return pair;
+  protected encodeItem(contact: Contact): Contact {
+    return contact;
   }
 
   /** @internal */
-  protected decodeItem(stored: unknown): Pair {
+  protected decodeItem(stored: unknown): Contact {
     if (!Array.isArray(stored)) damaged('a stored pair is not a list');
     const [key, partner] = stored as unknown[];
     return [checkKey(key), checkKey(partner, 'partner')];
@@ -96,11 +95,9 @@ export class ExactSpread<K extends Key = Key> extends ExactWindow<Pair> implemen
   }
 
   private contactsIn(view: View): Contacts {
-    const { queue } = this;
-    const first = this.firstIn(view);
-    if (first === queue.start) return this.contacts;
+    if (this.isWhole(view)) return this.contacts;
     const contacts: Contacts = new Map();
-    for (let at = first; at < queue.end; at++) tally(contacts, queue.items[at], 1);
+    for (const contact of this.itemsIn(view)) tally(contacts, contact, 1);
     return contacts;
   }
 }

@@ -6,11 +6,11 @@ import {
   type View,
   type Window,
 } from '@scubed/sampler/internal';
-import type { Key } from '../keys';
+import { scatter, wordOfPair, type Key } from '../keys';
 import type { StampedSampler } from '../stamped-window';
 import type { Chances, Held } from './held';
 import { KeyLog } from './key-log';
-import { levelOf, LEVELS, LIMITS, rankOf, RANKS, wordOfPair } from './ranks';
+import { levelOf, LEVELS, LIMITS, rankOf, RANKS } from './ranks';
 import { Thrift } from './thrift';
 
 /** The room for new items after a thinning, as a share of what it kept. More is faster. */
@@ -18,7 +18,7 @@ const ROOM = { count: 0.5, time: 1.5 };
 const LEAST_ROOM = 16;
 
 /** The entries before `end` were thinned to this level. `last` is a stamp that none of them is after. */
-interface Step {
+interface Thinning {
   level: number;
   end: number;
   last: number;
@@ -29,7 +29,7 @@ interface Survey {
   /** The last occurrence of each key that is sampled, ascending. */
   places: Int32Array;
   /** Newest first, with `end` as an index of `places`. */
-  steps: Step[];
+  steps: Thinning[];
 }
 
 /**
@@ -47,7 +47,7 @@ export class HashSample implements StampedSampler {
   private readonly log: KeyLog;
   private readonly length: number;
   private readonly thrift: Thrift | undefined;
-  private steps: Step[] = [];
+  private steps: Thinning[] = [];
   /** The level that new items must have. */
   private admission = 0;
 
@@ -68,7 +68,7 @@ export class HashSample implements StampedSampler {
 
   add(key: Key, partner: Key | undefined, stamp: number): void {
     const { log, salt, thrift } = this;
-    if (log.full || (thrift !== undefined && stamp >= thrift.due)) this.thin(stamp);
+    if (log.full || (thrift !== undefined && stamp >= thrift.due)) this.makeRoom(stamp);
     const word = wordOfPair(key, partner, salt);
     if (this.admission === 0 || rankOf(word, salt) < LIMITS[this.admission])
       log.push(word, key, partner, stamp);
@@ -102,9 +102,15 @@ export class HashSample implements StampedSampler {
     this.admission = state.whole('admission', LEVELS - 1);
     this.steps = state.parts('steps').map((step) => ({
       level: step.whole('level', LEVELS - 1),
-      end: step.whole('end', this.log.end),
+      end: step.whole('end', this.log.skipped + this.log.end),
       last: step.number('last'),
     }));
+  }
+
+  private makeRoom(now: number): void {
+    if (this.thrift || !this.log.shrunk) return this.thin(now);
+    this.expire(now);
+    this.log.resize();
   }
 
   private thin(now: number): void {
@@ -126,11 +132,11 @@ export class HashSample implements StampedSampler {
    */
   private survey(view: View, wanted: number, floor: number): Survey {
     const { log, salt } = this;
-    const { words, plain, end } = log;
+    const { words, plain, skipped, end } = log;
     const first = log.firstIn(view);
-    const open = { level: this.admission, end, last: view.now };
+    const open = { level: this.admission, end: skipped + end, last: view.now };
     const older = [open, ...this.steps].filter(({ last }) => isActive(last, view));
-    const steps: Step[] = [];
+    const steps: Thinning[] = [];
     const places = new Int32Array(end - first);
     // Open addressing, by the high bits of a product. A slot holds a place plus one.
     const shift = Math.clz32(2 * places.length + 1);
@@ -143,14 +149,14 @@ export class HashSample implements StampedSampler {
     let above = 0;
 
     for (let at = end, next = 0; ;) {
-      const stop = Math.max(first, older[next]?.end ?? first);
+      const stop = Math.max(first, (older[next]?.end ?? 0) - skipped);
       const limit = LIMITS[level];
       const enough = LIMITS[level + 1] >= floor ? wanted : Infinity;
       while (at > stop && above <= enough) {
         const word = words[--at];
         const rank = rankOf(word, salt);
         if (rank >= limit) continue;
-        let slot = Math.imul(rank, 0x9e3779b1) >>> shift;
+        let slot = scatter(rank) >>> shift;
         let other = slots[slot];
         while (other !== 0 && !(words[other - 1] === word && (plain || log.equal(other - 1, at)))) {
           other = slots[(slot = (slot + 1) & mask)];
@@ -180,7 +186,7 @@ function chancesOf({ places, steps }: Survey): Chances {
 
 /** The number of keys that the entries from `first` on stand for. */
 function weightFrom({ places, steps }: Survey, first: number): number {
-  const more = ({ level, end }: Step, at: number): number =>
+  const more = ({ level, end }: Thinning, at: number): number =>
     Math.max(0, end - Math.max(first, steps[at + 1]?.end ?? 0)) * (RANKS / LIMITS[level] - 1);
   return steps.reduce((sum, step, at) => sum + more(step, at), places.length - first);
 }

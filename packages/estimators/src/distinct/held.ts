@@ -1,9 +1,10 @@
 import type { Estimate } from '@scubed/sampler';
 import { exactly } from '@scubed/sampler/internal';
-import { heaviest, type KeyCount } from '../frequency/frequencies';
-import type { Key } from '../keys';
+import { mapEstimate } from '../estimates';
 import { hitInterval } from '../hit-interval';
-import { rankOf, RANKS, wordOfPair } from './ranks';
+import { wordOfPair, type Key, type KeyCount } from '../keys';
+import { topOfNoisy } from '../selection-bias';
+import { rankOf, RANKS } from './ranks';
 
 export interface Chances {
   /** The chance that each held key had of being here. */
@@ -63,10 +64,7 @@ export function estimateDistinct(parts: DistinctSum[], items: number, confidence
   };
 }
 
-/**
- * The keys with most partners. A key may be here by luck, as the best of many like it, so its lower bound
- * allows for all keys that reach a third of its estimate. A key that was sampled once is given as 1.
- */
+/** The keys with most partners, in a window of at most `items` items. */
 export function widest(held: Held, limit: number, items: number, confidence: number): KeyCount[] {
   const byKey = new Map<Key, DistinctSum>();
   held.keys.forEach((key, at) => {
@@ -74,15 +72,14 @@ export function widest(held: Held, limit: number, items: number, confidence: num
     count(byKey.get(key) as DistinctSum, held.chances[at]);
   });
   const [keys, sums] = [[...byKey.keys()], [...byKey.values()]];
-  const values = sums.map((sum) => (sum.held === 1 ? 1 : sum.value));
-  const ascending = Float64Array.from(sums, (sum) => sum.value).sort();
-  let rivals = 0;
-  return heaviest(values, (at) => keys[at], limit).map((at) => {
-    while (3 * ascending[ascending.length - 1 - rivals] >= values[at]) rivals++;
-    const estimate = estimateDistinct([sums[at]], items, confidence);
-    const { low } = estimateDistinct([sums[at]], items, 1 - (1 - confidence) / rivals);
-    return { key: keys[at], count: { ...estimate, low, ...(sums[at].held === 1 && { value: 1, low: 1 }) } };
-  });
+  const listed = topOfNoisy(
+    sums.map(({ value, variance, held: hits }) => ({ value, variance, hits })),
+    (at) => keys[at],
+    (at, level) => estimateDistinct([sums[at]], items, level),
+    { limit, confidence },
+  );
+  const whole = (partners: number): number => Math.min(Math.round(partners), items);
+  return listed.map(({ key, count: partners }) => ({ key, count: mapEstimate(partners, whole) }));
 }
 
 const shareAt = ({ keys, partners }: Held, at: number, salt: number): number =>

@@ -1,20 +1,28 @@
 import { firstActive, type State, type StateReader, type View } from '@scubed/sampler/internal';
-import { checkKey, ownCopy, type Key } from '../keys';
-import { isWord, wordOfPair } from './ranks';
+import { checkKey, isWord, ownCopy, wordOfPair, type Key } from '../keys';
 
 /** Stamps fit 32 bits while the window and the log together are shorter than this. */
 const NARROW_LENGTH = 2 ** 30;
 
+/** Free slots that a short log may keep. Four times this is more than a thinning leaves it. */
+const SPARE = 160;
+
 const same = (a: Key | undefined, b: Key | undefined): boolean => a === b || Object.is(a, b);
 
 /**
- * Occurrences of keys, or of pairs, oldest first, as columns of a fixed capacity. A key that is a 32-bit
- * integer takes 8 bytes in a count window.
+ * Occurrences of keys, or of pairs, oldest first, as columns. A key that is a 32-bit integer takes 8 bytes in a
+ * count window.
+ *
+ * The log's capacity decides when it is thinned, and so what is sampled. Its columns are shorter than that once
+ * most entries have expired.
  */
 export class KeyLog {
   /** The entries are those from `start` up to `end`. */
   start = 0;
   end = 0;
+  /** The places, counted from the last thinning, that lay before the columns' first slot. */
+  skipped = 0;
+  private capacity = 0;
   words: Int32Array = new Int32Array(0);
   /** Less `base`. */
   private stamps: Int32Array | Float64Array;
@@ -35,6 +43,11 @@ export class KeyLog {
 
   get full(): boolean {
     return this.end === this.words.length;
+  }
+
+  /** Whether the columns are shorter than the capacity allows. */
+  get shrunk(): boolean {
+    return this.skipped + this.words.length < this.capacity;
   }
 
   /** Whether equal words mean equal keys. */
@@ -74,24 +87,22 @@ export class KeyLog {
     this.keys.fill(undefined, this.start, first);
     this.partners.fill(undefined, this.start, first);
     this.start = first;
+    if (this.words.length > 4 * (this.end - first + SPARE)) this.resize();
+  }
+
+  /** Moves the entries to columns with room for as many again, within the capacity. */
+  resize(): void {
+    const places = new Int32Array(this.end - this.start).map((_, at) => this.start + at);
+    this.skipped += this.start;
+    this.moveToFront(places, Math.min(2 * places.length + SPARE, this.capacity - this.skipped), 0);
   }
 
   /** Keeps only the entries at these ascending places, with room for at least as many more as asked. */
   keep(places: Int32Array, room: number, now: number): void {
-    const { words, stamps, keys, partners } = this;
-    const capacity = places.length + room;
-    if (words.length < capacity || words.length > 1.25 * capacity) this.allocate(Math.ceil(1.05 * capacity));
-    const shift = stamps instanceof Int32Array ? now - this.base : 0;
-    const [newWords, newStamps] = [this.words, this.stamps];
-    for (let at = 0; at < places.length; at++) {
-      newWords[at] = words[places[at]];
-      newStamps[at] = stamps[places[at]] - shift;
-    }
-    this.keys = this.gather(keys, places);
-    this.partners = this.gather(partners, places);
-    this.base += shift;
-    this.start = 0;
-    this.end = places.length;
+    const wanted = places.length + room;
+    if (this.capacity < wanted || this.capacity > 1.25 * wanted) this.capacity = Math.ceil(1.05 * wanted);
+    this.skipped = 0;
+    this.moveToFront(places, this.capacity, this.stamps instanceof Int32Array ? now - this.base : 0);
   }
 
   save(): State {
@@ -104,8 +115,8 @@ export class KeyLog {
       stamps: this.stamps.slice(start, end),
       unsigned: this.unsigned === true,
       base: this.base,
-      start,
-      capacity: this.words.length,
+      start: this.skipped + start,
+      capacity: this.capacity,
     };
   }
 
@@ -118,7 +129,7 @@ export class KeyLog {
     state.expect(partners.length === (paired ? keys.length : 0), 'partners');
     const narrow = this.stamps instanceof Int32Array;
     const stamps = state[narrow ? 'integers' : 'doubles']('stamps', keys.length);
-    this.allocate(state.whole('capacity', mostEntries));
+    this.allocate((this.capacity = state.whole('capacity', mostEntries)));
     this.base = state.whole('base');
     this.start = this.end = state.whole('start', this.words.length - keys.length);
     stamps.forEach((stamp, at) => {
@@ -127,6 +138,7 @@ export class KeyLog {
       const key = checkKey(keys[at], 'a stored key');
       this.push(wordOfPair(key, partner, this.salt), key, partner, stamp + this.base);
     });
+    this.dropBefore(this.start);
   }
 
   private claims(key: number): boolean {
@@ -139,6 +151,21 @@ export class KeyLog {
     if (partner === undefined) return;
     if (this.partners.length === 0) this.partners = new Array(this.words.length);
     this.partners[at] = ownCopy(partner);
+  }
+
+  private moveToFront(places: Int32Array, length: number, shift: number): void {
+    const { words, stamps, keys, partners } = this;
+    if (words.length !== length) this.allocate(length);
+    const [newWords, newStamps] = [this.words, this.stamps];
+    for (let at = 0; at < places.length; at++) {
+      newWords[at] = words[places[at]];
+      newStamps[at] = stamps[places[at]] - shift;
+    }
+    this.keys = this.gather(keys, places);
+    this.partners = this.gather(partners, places);
+    this.base += shift;
+    this.start = 0;
+    this.end = places.length;
   }
 
   private allocate(capacity: number): void {

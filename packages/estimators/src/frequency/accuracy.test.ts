@@ -57,13 +57,16 @@ describe.each([{ items: LENGTH }, { duration: LENGTH }])('in a window of %o', (w
   test('intervals follow the confidence, and fail for a window that is 10% longer', () => {
     const stream = generate(SEEN, skewed);
     const all = estimators(window, stream);
-    const coverage = (confidence, length) =>
+    const coverage = (confidence, length, method?) =>
       score(
-        all.map((each) => each.moment(2, { confidence })),
+        all.map((each) => each.moment(2, { confidence, method })),
         bruteForce(stream.slice(-length)).moment(2),
       ).coverage;
-    expect(coverage(0.5, LENGTH)).toBeGreaterThan(0.38);
-    expect(coverage(0.5, LENGTH)).toBeLessThan(0.68);
+    expect(coverage(0.5, LENGTH, 'hold')).toBeGreaterThan(0.38);
+    expect(coverage(0.5, LENGTH, 'hold')).toBeLessThan(0.68);
+    // The default's interval is `hold`'s, stretched to hold a value that is nearer the truth.
+    expect(coverage(0.5, LENGTH)).toBeGreaterThanOrEqual(coverage(0.5, LENGTH, 'hold'));
+    expect(coverage(0.5, LENGTH)).toBeLessThan(coverage(0.95, LENGTH) - 0.1);
     expect(coverage(0.95, 1.1 * LENGTH)).toBeLessThan(0.8);
   });
 

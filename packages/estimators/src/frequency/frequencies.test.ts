@@ -123,6 +123,29 @@ describe.each([{ items: 60 }, { duration: 40 }])('in a window of %o', (window) =
     fc.assert(property, runs);
   });
 
+  test('columns of numbers leave the very state that plain arrays do, also when late or after a gap', () => {
+    const row = fc.record({
+      key: fc.constantFrom(0, -0, 1, 2, -7, -1.5, 2.5, 2 ** 32 - 7, NaN),
+      step: fc.oneof({ weight: 30, arbitrary: fc.constantFrom(0, 0, 1) }, fc.constantFrom(-2, -90, 30, 90)),
+    });
+    const rows = fc.array(row, { minLength: 100, maxLength: 400 });
+    const cuts = fc.integer({ min: 20, max: 200 });
+    const property = fc.property(rows, cuts, fc.constantFrom('clamp', 'drop'), (stream, cut, late) => {
+      const options = { window: { duration: 40 }, size: 2, seed: 5, late };
+      const [plain, columns] = [1, 2].map(() => new FrequencyEstimator(options));
+      let now = 0;
+      const times = Float64Array.from(stream, ({ step }) => (step < 0 ? now + step : (now += step)));
+      const keys = Float64Array.from(stream, ({ key }) => key);
+      for (let from = 0; from < keys.length; from += cut) {
+        const batch = [keys, times].map((column) => column.subarray(from, from + cut));
+        columns.addMany(...batch);
+        plain.addMany(...batch.map((column) => [...column]));
+        expect(columns.snapshot().join()).toBe(plain.snapshot().join());
+      }
+    });
+    fc.assert(property, runs);
+  });
+
   describe.each([ExactFrequencies, FrequencyEstimator])('%o', (Kind) => {
     test('gives exact zeros when empty, also after reset', () => {
       const target = new Kind({ window, size: 2 });

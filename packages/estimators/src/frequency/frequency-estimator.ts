@@ -1,11 +1,21 @@
-import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
-import { DEFAULT_SIZE, Sampled, toList, type State, StateReader, type View } from '@scubed/sampler/internal';
-import { checkKey, checkKeys, type Key } from '../keys';
-import type { Frequencies, FrequencyQuery, KeyCount } from './frequencies';
-import { ItemCounters } from './item-counters';
-import { KeyQueries } from './key-queries';
-import { RawKeys } from './raw-keys';
-import { SampleReader } from './sample-reader';
+import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
+import {
+  addRun,
+  DEFAULT_SIZE,
+  Sampled,
+  toList,
+  timeAt,
+  type State,
+  type StateReader,
+} from '@scubed/sampler/internal';
+import { checkKey, checkKeys, type Key, type KeyCount } from '../keys';
+import { rebuild, Shrinker } from '../shrinker';
+import { checkMemory, samplerOptions, type FrequencyOptions } from './budget/memory-option';
+import { ItemCounters } from './counting/item-counters';
+import { plainItem } from './counting/raw-keys';
+import type { Frequencies, FrequencyQuery } from './frequencies';
+import { SampledKeys } from './sampled-keys';
+import { entropy, entropyNorm, moment, norm } from './sums/metrics';
 
 /**
  * Frequency moments, entropy and heavy keys of a sliding window, from an S³ sample.
@@ -15,13 +25,19 @@ import { SampleReader } from './sample-reader';
  */
 export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number> implements Frequencies<K> {
   readonly kind = 'frequency';
+  /** The budget in bytes, if one was given. `size` is then only the number of lanes of the S³ sampler. */
+  readonly memory: number | undefined;
+  /** @internal */
+  keys!: SampledKeys;
   private counters!: ItemCounters;
-  /** A time window's raw items come from here. A count window is offered the keys themselves. */
-  private raw!: RawKeys;
-  private queries!: KeyQueries;
+  /** Whether the counters are the core's tracker, with no tail and no taper between them. */
+  private readonly direct: boolean;
+  private readonly shrinker = new Shrinker(this);
 
-  constructor(options: WindowOptions) {
-    super(options, DEFAULT_SIZE);
+  constructor(options: FrequencyOptions) {
+    super(samplerOptions(options), DEFAULT_SIZE);
+    this.memory = options.memory === undefined ? undefined : checkMemory(options.memory);
+    this.direct = this.memory === undefined && !this.timeline.timed;
     this.clear();
   }
 
@@ -33,37 +49,42 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
    * window of `'5m'` holds three and a half days.
    */
   add(key: K, time?: Time): void {
-    if (time === undefined && this.counters.passQuickly(key)) this.pushPlain(key, time);
+    if (time === undefined && this.direct && this.counters.passQuickly(key)) this.pushPlain(key, time);
     else this.addAny(key, time);
-    if (this.counters.loose) this.rebuild();
+    if (this.counters.loose) rebuild(this);
   }
 
   /** Takes in many keys, with a time for each or one for all; times, as in `add`, not weights. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
     const list = toList('keys', keys);
     checkKeys(list);
-    this.pushMany(list, this.timeline.checkTimes(times, list.length));
-    if (this.counters.loose) this.rebuild();
+    const checked = this.timeline.checkTimes(times, list.length);
+    if (this.memory !== undefined) {
+      for (let at = 0; at < list.length; at++) this.add(list[at], timeAt(checked, at));
+    } else if (list instanceof Float64Array && checked instanceof Float64Array) this.pushRuns(list, checked);
+    else this.pushMany(list, checked);
+    if (this.counters.loose) rebuild(this);
+    this.shrinker.betweenItems();
   }
 
   moment(order: number, query?: FrequencyQuery): Estimate {
-    return this.queries.moment(order, query);
+    return moment(this.keys, order, query);
   }
 
   norm(order: number, query?: FrequencyQuery): Estimate {
-    return this.queries.norm(order, query);
+    return norm(this.keys, order, query);
   }
 
   entropy(query?: FrequencyQuery): Estimate {
-    return this.queries.entropy(query);
+    return entropy(this.keys, query);
   }
 
   entropyNorm(query?: FrequencyQuery): Estimate {
-    return this.queries.entropyNorm(query);
+    return entropyNorm(this.keys, query);
   }
 
   top(limit = 10, query?: Query): KeyCount<K>[] {
-    return this.queries.top(limit, query) as KeyCount<K>[];
+    return this.keys.top(limit, query) as KeyCount<K>[];
   }
 
   /** @internal Renames the keys that are not numbers. No two may get one name. */
@@ -73,38 +94,56 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
 
   /** @internal */
   load(state: StateReader): void {
-    this.loadCore(state, this.raw.load(state));
+    this.keys.load(state, (decoders) => this.loadCore(state, decoders));
+    this.shrinker.afterLoad();
   }
 
   /** @internal */
   protected save(): State {
-    return this.raw.save((encoders) => this.saveCore(encoders));
+    return this.keys.save((encoders) => this.saveCore(encoders));
+  }
+
+  /** @internal */
+  protected override options(): State {
+    return this.keys.options(super.options());
+  }
+
+  /** @internal */
+  protected override expire(now: number): void {
+    super.expire(now);
+    this.keys.afterExpiry();
+    this.shrinker.afterExpiry();
   }
 
   /** @internal */
   protected clear(): void {
-    this.queries = new KeyQueries(this, (view) => this.reader(view));
-    this.counters = new ItemCounters(this);
-    this.raw = new RawKeys(this.counters);
-    this.startCore(false, this.timeline.timed ? this.raw : this.counters);
+    this.keys = new SampledKeys(this, (host) => (this.counters = new ItemCounters(host)));
+    this.startCore(false, this.keys.tracker);
+    this.shrinker.afterClear();
   }
 
-  /** Apart, so that `add` stays short enough to inline into the caller's loop. */
+  /** `pushMany` for columns of numbers, such as the readers give. */
+  private pushRuns(items: Float64Array, times: Float64Array): void {
+    const { timeCore, timeline } = this;
+    if (!timeCore) return this.pushMany(items, times);
+    const batch = { items, times, enter: plainItem };
+    for (let at = 0; (at = addRun(timeCore, timeline, batch, at)) < items.length; at++) {
+      this.push(items[at], times[at]);
+    }
+  }
+
+  /** Apart, as is the next, so that `add` stays short enough to inline into the caller's loop. */
   private addAny(key: K, time: Time | undefined): void {
-    this.push(checkKey(key), time);
+    if (this.memory === undefined) this.push(typeof key === 'number' ? key : checkKey(key), time);
+    else this.addWithinBudget(key, time);
+    this.shrinker.betweenItems();
   }
 
-  /** Saving and loading changes no answer, and leaves every table as small as it can be. O(size). */
-  private rebuild(): void {
-    const state = new StateReader(this.save());
-    this.clear();
-    this.load(state);
-  }
-
-  private reader(view: View): SampleReader {
-    const { size, seen } = this;
-    const reading = this.read(view);
-    const stretches = reading.stretches.map((each) => ({ ...each, length: each.samples * (each.odds + 1) }));
-    return new SampleReader({ ...reading, stretches, size, seen, items: this.countIn(view) }, this.counters);
+  private addWithinBudget(key: K, time: Time | undefined): void {
+    const { budget } = this.keys;
+    const short = typeof key === 'number' ? key : this.keys.counted(key);
+    this.push(short, time);
+    if (short !== key) budget?.remember(short, key);
+    budget?.afterItem(this.timeline.timed ? this.timeline.now : this.seen - 1);
   }
 }

@@ -1,14 +1,8 @@
-import type { Key } from '../keys';
-import { KeyTable } from './key-table';
-import { isHeld, plainKey } from './raw-keys';
+import type { Reading } from '@scubed/sampler/internal';
+import { KeyTable, type Key } from '../keys';
+import { isHeld, plainKey } from './counting/raw-keys';
 
-/** The raw items `from..end` that are inside the window. */
-export interface Tail {
-  items: ArrayLike<unknown>;
-  weights?: ArrayLike<number>;
-  from: number;
-  end: number;
-}
+type Tail = Reading<Key, number>['tail'];
 
 /** The keys of a raw tail, counted for one query. Those that the samples' table lacks get ids after its own. */
 export class TailCounts {
@@ -42,13 +36,16 @@ export class TailCounts {
     return id < table.limit ? table.keyOf(id) : this.others.keyOf(id - table.limit);
   }
 
+  /** The weight of the tail's item at this offset. */
+  weightAt(at: number): number {
+    return this.tail.weights?.[this.tail.from + at] ?? 1;
+  }
+
   /** For each item, how much of its key there is from it onward. */
   onward(): Float64Array {
     const { ids } = this;
-    const { weights, from } = this.tail;
     const [sums, onward] = [new Float64Array(this.counts.length), new Float64Array(ids.length)];
-    for (let at = ids.length - 1; at >= 0; at--)
-      onward[at] = sums[ids[at]] += weights ? weights[from + at] : 1;
+    for (let at = ids.length - 1; at >= 0; at--) onward[at] = sums[ids[at]] += this.weightAt(at);
     return onward;
   }
 }

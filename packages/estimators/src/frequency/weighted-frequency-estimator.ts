@@ -1,18 +1,20 @@
-import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
+import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import {
   DEFAULT_SIZE,
+  checkWeights,
+  timeAt,
   toList,
   WeightSampled,
   type State,
   type StateReader,
-  type View,
 } from '@scubed/sampler/internal';
-import { checkKey, checkKeys, type Key } from '../keys';
-import type { FrequencyQuery, KeyCount, WeightedFrequencies } from './frequencies';
-import { KeyQueries } from './key-queries';
-import { RawKeys } from './raw-keys';
-import { SampleReader, type Stretch } from './sample-reader';
-import { WeightCounters } from './weight-counters';
+import { checkKey, checkKeys, type Key, type KeyCount } from '../keys';
+import { rebuild, Shrinker } from '../shrinker';
+import { checkMemory, samplerOptions, type FrequencyOptions } from './budget/memory-option';
+import { WeightCounters } from './counting/weight-counters';
+import type { FrequencyQuery, WeightedFrequencies } from './frequencies';
+import { SampledKeys } from './sampled-keys';
+import { entropy, entropyNorm, moment, norm } from './sums/metrics';
 
 /**
  * Heavy keys, entropy and moments of a sliding window in which a key's frequency is the sum of its weights, such as
@@ -26,11 +28,15 @@ export class WeightedFrequencyEstimator<K extends Key = Key>
   implements WeightedFrequencies<K>
 {
   readonly kind = 'weighted-frequency';
-  private raw!: RawKeys;
-  private queries!: KeyQueries;
+  /** The budget in bytes, if one was given. `size` is then only the number of lanes of the S³ sampler. */
+  readonly memory: number | undefined;
+  /** @internal */
+  keys!: SampledKeys;
+  private readonly shrinker = new Shrinker(this);
 
-  constructor(options: WindowOptions) {
-    super(options, DEFAULT_SIZE);
+  constructor(options: FrequencyOptions) {
+    super(samplerOptions(options), DEFAULT_SIZE);
+    this.memory = options.memory === undefined ? undefined : checkMemory(options.memory);
     this.clear();
   }
 
@@ -40,74 +46,79 @@ export class WeightedFrequencyEstimator<K extends Key = Key>
    * A time is in milliseconds, as from `Date.now`. Given epoch seconds, a window of `'5m'` holds three and a half days.
    */
   add(key: K, weight: number, time?: Time): void {
-    checkKey(key);
-    this.pushWeighted(key, weight, time);
+    if (this.memory === undefined) this.pushWeighted(checkKey(key), weight, time);
+    else this.addWithinBudget(key, weight, time);
+    this.shrinker.betweenItems();
   }
 
   /** Takes in many keys with a weight for each, and a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, weights: Batch<number>, times?: Batch<Time> | Time): void {
     const list = toList('keys', keys);
     checkKeys(list);
-    this.pushManyWeighted(list, weights, times);
+    const amounts = checkWeights(weights, list.length);
+    const checked = this.timeline.checkTimes(times, list.length);
+    for (let at = 0; at < list.length; at++) this.add(list[at], amounts[at], timeAt(checked, at));
   }
 
   moment(order: number, query?: FrequencyQuery): Estimate {
-    return this.queries.moment(order, query);
+    return moment(this.keys, order, query);
   }
 
   norm(order: number, query?: FrequencyQuery): Estimate {
-    return this.queries.norm(order, query);
+    return norm(this.keys, order, query);
   }
 
   entropy(query?: FrequencyQuery): Estimate {
-    return this.queries.entropy(query);
+    return entropy(this.keys, query);
   }
 
   entropyNorm(query?: FrequencyQuery): Estimate {
-    return this.queries.entropyNorm(query);
+    return entropyNorm(this.keys, query);
   }
 
   top(limit = 10, query?: Query): KeyCount<K>[] {
-    return this.queries.top(limit, query) as KeyCount<K>[];
+    return this.keys.top(limit, query) as KeyCount<K>[];
   }
 
   /** @internal */
   load(state: StateReader): void {
-    this.loadCore(state, this.raw.load(state));
+    this.keys.load(state, (decoders) => this.loadCore(state, decoders));
+    this.shrinker.afterLoad();
   }
 
   /** @internal */
   protected save(): State {
-    return this.raw.save((encoders) => this.saveCore(encoders));
+    return this.keys.save((encoders) => this.saveCore(encoders));
+  }
+
+  /** @internal */
+  protected override options(): State {
+    return this.keys.options(super.options());
+  }
+
+  /** @internal */
+  protected override expire(now: number): void {
+    super.expire(now);
+    this.keys.afterExpiry();
+    this.shrinker.afterExpiry();
   }
 
   /** @internal */
   protected clear(): void {
-    const counters = new WeightCounters(this);
-    this.raw = new RawKeys(counters);
-    this.queries = new KeyQueries(this, (view) => this.reader(view, counters));
-    this.startWeighted(this.raw);
+    this.keys = new SampledKeys(this, (host) => new WeightCounters(host));
+    this.startWeighted(this.keys.tracker);
+    this.shrinker.afterClear();
   }
 
-  private reader(view: View, counters: WeightCounters): SampleReader {
-    const { size, seen } = this;
-    const reading = this.read(view);
-    const stretches = reading.stretches.map(({ whole, weight, length, active, forEach, odds }): Stretch => ({
-      odds: whole ? 0 : weight / size,
-      unseenFor: (own) => (whole ? 0 : Math.min(own * odds(own), weight / size)),
-      samples: size,
-      length,
-      active,
-      forEach,
-    }));
-    const sight = {
-      ...reading,
-      stretches,
-      size,
-      seen,
-      items: this.countIn(view),
-      weight: this.totalIn(view),
-    };
-    return new SampleReader(sight, counters);
+  /** Apart, so that `add` stays short enough to inline into the caller's loop. */
+  private addWithinBudget(key: K, weight: number, time: Time | undefined): void {
+    const { budget, counters } = this.keys;
+    const short = this.keys.counted(key);
+    this.pushWeighted(short, weight, time);
+    // A budget may keep an item of no weight for its time, though it gives the counters nothing.
+    if (weight === 0) counters.changes++;
+    if (short !== key) budget?.remember(short, key);
+    budget?.afterItem(this.timeline.timed ? this.timeline.now : this.seen - 1);
+    if (counters.loose) rebuild(this);
   }
 }

@@ -1,7 +1,7 @@
 import { exactly } from '@scubed/sampler/internal';
 import { UndirectedGraph } from 'graphology';
 import { grown } from '../columns';
-import { KeyTable } from '../frequency/key-table';
+import { KeyTable } from '../keys';
 import type { StaticGraph } from './static-graph';
 import type { VertexCounts } from './vertex-counts';
 import type { Edge, Vertex } from './vertices';

@@ -1,7 +1,7 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
-import { checkWhole, refuse, timeAt, type State } from '@scubed/sampler/internal';
+import { checkWhole, refuse, timeAt, type State, type View } from '@scubed/sampler/internal';
 import { ExactWindow } from '../exact-window';
-import type { KeyCount } from '../frequency/frequencies';
+import type { KeyCount } from '../keys';
 import { CountedGraph, type Link } from './counted-graph';
 import { exactCensus } from './intervals';
 import { namedGraph, type WindowGraph } from './named-graph';
@@ -16,7 +16,7 @@ import {
   type TriangleQuery,
   type Triangles,
 } from './triangles';
-import { topVertices } from './vertex-counts';
+import { topVertices, type VertexCounts } from './vertex-counts';
 import { checkEdges, checkEnd, type Edge, type Vertex, type VertexSet } from './vertices';
 
 /** An item arrives as an edge, and is stored as a link. A self-loop is null throughout. */
@@ -58,14 +58,14 @@ export class ExactTriangles<V extends Vertex = Vertex> extends ExactWindow<Item>
   triangles(query?: TriangleQuery<V>): Estimate {
     const vertex = queriedVertex(query, this.vertices);
     if (vertex === undefined) return this.census(query).triangles(1);
-    const { estimate, numberOf } = this.graph.byVertex(this.partFor(query));
+    const { estimate, numberOf } = this.byVertex(query);
     return estimate(numberOf(vertex), 1);
   }
 
   /** The vertices in most triangles. O(vertices), or O(n^1.5) with `last`. */
   top(limit = 10, query?: Query): KeyCount<V>[] {
     checkWhole('limit', limit, 0);
-    return topVertices(this.graph.byVertex(this.partFor(query)), limit, 1);
+    return topVertices(this.byVertex(query), limit, 1);
   }
 
   /** 3 · triangles / paths of length two, and 0 with no path. O(1), or O(n^1.5) with `last`. */
@@ -77,7 +77,7 @@ export class ExactTriangles<V extends Vertex = Vertex> extends ExactWindow<Item>
   /** The window's simple graph as a new graphology graph, which the caller may change. O(n). */
   toGraph(query?: Query): WindowGraph<V> {
     const copies = new Map<Link, number>();
-    for (const link of this.linksFrom(this.firstIn(this.view(query)))) {
+    for (const link of this.linksIn(this.view(query))) {
       copies.set(link, (copies.get(link) ?? 0) + 1);
     }
     return namedGraph(Array.from(copies, ([link, count]) => [this.graph.endsOf(link) as Edge<V>, count]));
@@ -116,8 +116,13 @@ export class ExactTriangles<V extends Vertex = Vertex> extends ExactWindow<Item>
     this.graph = new CountedGraph();
   }
 
-  private linksFrom(first: number): Link[] {
-    return this.queue.items.slice(first, this.queue.end).filter((item) => item !== null) as Link[];
+  private linksIn(view: View): Link[] {
+    return this.itemsIn(view).filter((item) => item !== null) as Link[];
+  }
+
+  private byVertex(query: Query | undefined): VertexCounts {
+    const part = this.partFor(query);
+    return this.graph.byVertex(part);
   }
 
   private census(query: Query | undefined): Census {
@@ -126,10 +131,10 @@ export class ExactTriangles<V extends Vertex = Vertex> extends ExactWindow<Item>
 
   /** The graph that a query asks about, unless that is the whole window's. */
   private partFor(query: Query | undefined): StaticGraph | undefined {
-    const first = this.firstIn(this.view(query));
-    if (first === this.queue.start) return undefined;
+    const view = this.view(query);
+    if (this.isWhole(view)) return undefined;
     const graph = new StaticGraph();
-    for (const { a, b } of this.linksFrom(first)) graph.addEdge(a, b);
+    for (const { a, b } of this.linksIn(view)) graph.addEdge(a, b);
     return graph;
   }
 }

@@ -1,13 +1,6 @@
 import type { Estimate } from '@scubed/sampler';
 import { exactly } from '@scubed/sampler/internal';
-import { shareBounds } from '../questions/hypergeometric';
 import type { Census } from './triangles';
-
-/** The share of hits among draws. Draws without replacement vary less, so the bounds hold for them too. */
-export function shareInterval(hits: number, draws: number, confidence: number): Estimate {
-  const [low, high] = shareBounds(hits, draws, Infinity, confidence);
-  return { value: hits / draws, low, high, exact: false };
-}
 
 /** Cuts an interval to what is certain. The value stays, so that it gains no bias. */
 export function bounded({ value, low, high }: Estimate, least: number, most: number): Estimate {

@@ -11,7 +11,6 @@ import {
 
 /** Follows samples, and turns them and raw items into plain data and back. */
 export interface Follower<T, S> extends Tracker<T, S> {
-  pass(items: ArrayLike<T>, from: number, to: number): void;
   readonly encoders: Encoders<T, S>;
   decoders(state: StateReader): Decoders<T, S>;
 }
@@ -19,8 +18,6 @@ export interface Follower<T, S> extends Tracker<T, S> {
 /** An S³ sample without replacement inside an estimator, which has already checked the time. */
 export class TrackedSample<T, S> extends Sampled<T, S> {
   readonly kind = 'tracked-sample';
-  /** A count window's newest item, as the list that `pass` wants. */
-  private readonly newest: T[] = [];
 
   constructor(
     options: { window: Window; size: number; seed: number },
@@ -36,10 +33,7 @@ export class TrackedSample<T, S> extends Sampled<T, S> {
   }
 
   add(item: T, stamp: number): void {
-    if (this.timeline.timed) return this.push(item, stamp);
-    this.newest[0] = item;
-    this.follower.pass(this.newest, 0, 1);
-    this.push(item, undefined);
+    this.push(item, this.timeline.timed ? stamp : undefined);
   }
 
   /** Visits the view's sample. An item that is still raw has no sample yet. */
@@ -52,8 +46,8 @@ export class TrackedSample<T, S> extends Sampled<T, S> {
 
   /** Visits, in order, the items that the follower has yet to see. */
   visitTail(visit: (item: T, position: number) => void): void {
-    const { items, start, end } = this.read({ now: NaN, span: 0, confidence: 0 }).tail;
-    for (let at = start, position = this.tailStart; at < end; at++) visit(items[at], position++);
+    const { items, from, end } = this.read({ now: 0, span: Infinity, confidence: 0 }).tail;
+    for (let at = from, position = this.tailStart; at < end; at++) visit(items[at], position++);
   }
 
   override expire(stamp: number): void {

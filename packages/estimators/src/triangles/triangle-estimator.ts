@@ -1,6 +1,6 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { checkWhole, refuse, timeAt, type State, type View } from '@scubed/sampler/internal';
-import type { KeyCount } from '../frequency/frequencies';
+import type { KeyCount } from '../keys';
 import { StampedWindow } from '../stamped-window';
 import { BuriolSampler } from './buriol/buriol-sampler';
 import {
@@ -70,8 +70,8 @@ export class TriangleEstimator<V extends Vertex = Vertex> extends StampedWindow 
   }
 
   /**
-   * The vertices in most triangles, for `'wedge'`. Each count is that of `triangles({ vertex })`. The list
-   * favours the vertices that were lucky, so its counts lean high. Costs about as much as `triangles`.
+   * The vertices in most triangles, for `'wedge'`. Such a list favours the vertices that were lucky. Its counts
+   * allow for that, so they are mostly below those of `triangles({ vertex })`. Costs a few times as much.
    */
   top(limit = 10, query?: Query): KeyCount<V>[] {
     checkWhole('limit', limit, 0);
@@ -114,5 +114,6 @@ export class TriangleEstimator<V extends Vertex = Vertex> extends StampedWindow 
   private push(u: Vertex, v: Vertex, time: Time | undefined): void {
     const stamp = this.arrivals.admit(time);
     if (!Number.isNaN(stamp)) this.sampler.add(u, v, stamp);
+    this.shrinker.betweenItems();
   }
 }

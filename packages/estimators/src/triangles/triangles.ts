@@ -1,6 +1,6 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
 import { checkChoice, refuse, type View } from '@scubed/sampler/internal';
-import type { KeyCount } from '../frequency/frequencies';
+import type { KeyCount } from '../keys';
 import type { StampedSampler } from '../stamped-window';
 import type { VertexCounts } from './vertex-counts';
 import { checkEnd, VertexSet, type Edge, type Vertex } from './vertices';

@@ -1,4 +1,4 @@
-import { KeyTable } from '../frequency/key-table';
+import { KeyTable, scatter } from '../keys';
 import type { Vertex } from './vertices';
 
 /** The code of a vertex that has none. No edge has it as an end. */
@@ -43,5 +43,5 @@ export class VertexCodes {
 
 /** A hash of an edge's two codes, in either order, for tables that read its high bits. `salt` is odd. */
 export function hashCodes(a: number, b: number, salt: number): number {
-  return Math.imul(Math.imul(a ^ salt, b ^ salt) ^ Math.imul((a + b) | 0, salt), 0x9e3779b1);
+  return scatter(Math.imul(a ^ salt, b ^ salt) ^ Math.imul((a + b) | 0, salt));
 }

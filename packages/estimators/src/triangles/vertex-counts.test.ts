@@ -55,7 +55,7 @@ test('sampled counts have no bias to see, cover, and find the heaviest vertices'
   const listed = graphs.flatMap((graph) => graph.top(10));
   expect(listed.filter(({ key }) => heaviest.includes(key)).length).toBeGreaterThan(0.7 * listed.length);
   expect(score(listed.map(({ key, count }) => [count, truth.get(key)])).coverage).toBeGreaterThan(0.9);
-  expect(listed[3].count).toEqual(graphs[0].triangles({ vertex: listed[3].key }));
+  expect(listed[3].count.high).toBe(graphs[0].triangles({ vertex: listed[3].key }).high);
 });
 
 test('allows for a missed edge at the vertex, and for a vertex that it has not seen', () => {

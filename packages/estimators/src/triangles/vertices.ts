@@ -1,6 +1,6 @@
 import type { Batch } from '@scubed/sampler';
 import { checkWhole, mix, refuse, toList } from '@scubed/sampler/internal';
-import { checkKey, hashKey, ownCopy, type Key } from '../keys';
+import { checkKey, hashKey, ownCopy, scatter, type Key } from '../keys';
 
 /** A vertex's name. Types stay apart: `1`, `'1'` and `1n` are three vertices. */
 export type Vertex = Key;
@@ -19,9 +19,9 @@ export function hashVertex(vertex: Vertex, salt: number): number {
   return mix((typeof vertex === 'number' && (vertex | 0) === vertex ? vertex : hashKey(vertex)) ^ salt);
 }
 
-/** A hash of two 32-bit words that ignores their order. Snapshots depend on it too. */
+/** A hash of two 32-bit integers that ignores their order. Snapshots depend on it too. */
 export function hashPair(a: number, b: number): number {
-  return mix((Math.imul(Math.min(a, b), 0x9e3779b1) + Math.max(a, b)) | 0);
+  return mix((scatter(Math.min(a, b)) + Math.max(a, b)) | 0);
 }
 
 /** Calls `take` with the two parts of each pair as it is read, so that an iterable may reuse one array. */

@@ -1,14 +1,15 @@
 import type { Estimate } from '@scubed/sampler';
 import type { State, StateReader, View, Window } from '@scubed/sampler/internal';
 import { scaled } from '../../estimates';
-import { KeyTable } from '../../frequency/key-table';
-import { bounded, mostTriangles, shareInterval } from '../intervals';
+import { KeyTable } from '../../keys';
+import { shareEstimate } from '../../questions/hypergeometric';
+import { bounded, mostTriangles } from '../intervals';
 import { StaticGraph } from '../static-graph';
 import { TrackedSample } from '../tracked-sample';
 import type { Census, EdgeSampler } from '../triangles';
 import type { Vertex, VertexSet } from '../vertices';
 import { EdgeFollower, type Trial } from './edge-follower';
-import { LOOP, PairKeys, type Pair } from './pair-keys';
+import { LOOP, PairKeys, type PairKey } from './pair-keys';
 
 /** Outcomes of a trial, as bits: (a, b) has not come again, and of (a, v) and (b, v) one has, or both. */
 const OPEN = [0b010, 0b100];
@@ -23,7 +24,7 @@ const CLOSED = 0b110;
 export class BuriolSampler implements EdgeSampler {
   private readonly keys: PairKeys;
   private readonly follower: EdgeFollower;
-  private readonly sample: TrackedSample<Pair, Trial>;
+  private readonly sample: TrackedSample<PairKey, Trial>;
 
   constructor(
     options: { window: Window; size: number; seed: number },
@@ -54,14 +55,19 @@ export class BuriolSampler implements EdgeSampler {
     const open = outcomes.filter((outcome) => OPEN.includes(outcome)).length;
     const { order } = this.keys;
     const most = mostTriangles(Math.min(items.high, (order * (order - 1)) / 2));
+    // The bounds for draws with replacement hold for these too, which vary less.
     return {
       triangles: (confidence) =>
-        bounded(scaled(shareInterval(closed, size, confidence), items, order - 2), +(closed > 0), most),
+        bounded(
+          scaled(shareEstimate(closed, size, Infinity, confidence), items, order - 2),
+          +(closed > 0),
+          most,
+        ),
       transitivity(confidence): Estimate {
         if (open + closed === 0) return { value: 0, low: 0, high: 1, exact: false };
         // A closed trial sees a triangle and two paths, and an open one sees one path.
         const ratio = (share: number): number => Math.min(1, (3 * share) / (1 + share));
-        const { value, low, high } = shareInterval(closed, open + closed, confidence);
+        const { value, low, high } = shareEstimate(closed, open + closed, Infinity, confidence);
         return { value: ratio(value), low: ratio(low), high: ratio(high), exact: false };
       },
     };
@@ -78,7 +84,7 @@ export class BuriolSampler implements EdgeSampler {
   /** For a view that the sample holds whole. */
   private wholeGraph(view: View): StaticGraph {
     const graph = new StaticGraph();
-    const add = (pair: Pair): void => {
+    const add = (pair: PairKey): void => {
       const [a, b] = this.keys.endsOf(pair);
       if (pair !== LOOP) graph.addEdge(a, b);
     };
@@ -94,7 +100,7 @@ export class BuriolSampler implements EdgeSampler {
     /** An awaited edge's counter is one past its last position in the tail. */
     const latest = new KeyTable(3 * sample.size);
     const trials: { ids: number[]; arrived: number; position: number }[] = [];
-    const watch = (pair: Pair, third: number, arrived: number, position: number): void => {
+    const watch = (pair: PairKey, third: number, arrived: number, position: number): void => {
       trials.push({
         ids: follower.awaited(pair, third).map((edge) => latest.intern(edge)),
         arrived,

@@ -1,11 +1,11 @@
 import type { Decoders, Encoders, StateReader } from '@scubed/sampler/internal';
-import { KeyTable } from '../../frequency/key-table';
+import { KeyTable } from '../../keys';
 import type { Follower } from '../tracked-sample';
-import { LOOP, type Pair, type PairKeys } from './pair-keys';
+import { LOOP, type PairKey, type PairKeys } from './pair-keys';
 
 /** A sampled edge (a, b) with a third vertex v. */
 export interface Trial {
-  pair: Pair;
+  pair: PairKey;
   third: number;
   /** For (a, b), (a, v) and (b, v): the edge's id, then where its counter stood. A self-loop has none. */
   counters: number[];
@@ -15,12 +15,12 @@ export interface Trial {
 type Die = (limit: number) => number;
 
 /** Watches for the three edges of each trial. An edge costs one look-up, however many trials await it. */
-export class EdgeFollower implements Follower<Pair, Trial> {
+export class EdgeFollower implements Follower<PairKey, Trial> {
   private readonly table = new KeyTable();
   /** By id: the number of trials that await the edge. */
   private readonly waiting: number[] = [0];
 
-  readonly encoders: Encoders<Pair, Trial> = {
+  readonly encoders: Encoders<PairKey, Trial> = {
     item: (pair) => pair,
     sample: (trial) => [trial.pair, trial.third, this.arrived(trial)],
   };
@@ -30,11 +30,15 @@ export class EdgeFollower implements Follower<Pair, Trial> {
     private readonly die: Die,
   ) {}
 
-  pass(pairs: ArrayLike<Pair>, from: number, to: number): void {
+  pass(pairs: ArrayLike<PairKey>, from: number, to: number): void {
     for (let at = from; at < to; at++) this.table.bump(pairs[at]);
   }
 
-  take(pair: Pair): Trial {
+  passOne(pair: PairKey): void {
+    this.table.bump(pair);
+  }
+
+  take(pair: PairKey): Trial {
     return this.start(pair, this.drawThird(pair, this.die), 0);
   }
 
@@ -45,7 +49,7 @@ export class EdgeFollower implements Follower<Pair, Trial> {
   }
 
   /** A uniform vertex outside the pair. */
-  drawThird(pair: Pair, die: Die): number {
+  drawThird(pair: PairKey, die: Die): number {
     if (pair === LOOP) return 0;
     const [low, high] = this.keys.endsOf(pair);
     let third = die(this.keys.order - 2);
@@ -54,7 +58,7 @@ export class EdgeFollower implements Follower<Pair, Trial> {
   }
 
   /** (a, b), (a, v) and (b, v). */
-  awaited(pair: Pair, third: number): Pair[] {
+  awaited(pair: PairKey, third: number): PairKey[] {
     return pair === LOOP ? [] : [pair, ...this.keys.endsOf(pair).map((end) => this.keys.keyOf(end, third))];
   }
 
@@ -67,10 +71,10 @@ export class EdgeFollower implements Follower<Pair, Trial> {
     return bits;
   }
 
-  decoders(state: StateReader): Decoders<Pair, Trial> {
-    const item = (stored: unknown): Pair => {
+  decoders(state: StateReader): Decoders<PairKey, Trial> {
+    const item = (stored: unknown): PairKey => {
       state.expect(this.keys.isKey(stored), 'items');
-      return stored as Pair;
+      return stored as PairKey;
     };
     const sample = (stored: unknown): Trial => {
       state.expect(Array.isArray(stored) && this.keys.isVertex(stored[1]), 'samples');
@@ -81,7 +85,7 @@ export class EdgeFollower implements Follower<Pair, Trial> {
     return { item, sample };
   }
 
-  private start(pair: Pair, third: number, arrived: number): Trial {
+  private start(pair: PairKey, third: number, arrived: number): Trial {
     const { table, waiting } = this;
     const edges = this.awaited(pair, third);
     const counters = new Array<number>(2 * edges.length);

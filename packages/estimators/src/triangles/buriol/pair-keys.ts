@@ -1,5 +1,5 @@
 /** An unordered pair of vertex numbers as one key. */
-export type Pair = number | string;
+export type PairKey = number | string;
 
 /** Stands for a self-loop, which takes a place in the window but is no pair. */
 export const LOOP = -1;
@@ -12,7 +12,7 @@ export class PairKeys {
     this.numeric = Number.isSafeInteger(order * order);
   }
 
-  keyOf(a: number, b: number): Pair {
+  keyOf(a: number, b: number): PairKey {
     if (a === b) return LOOP;
     const low = Math.min(a, b);
     const high = Math.max(a, b);
@@ -20,13 +20,13 @@ export class PairKeys {
   }
 
   /** The lower number first. */
-  endsOf(pair: Pair): number[] {
+  endsOf(pair: PairKey): number[] {
     if (typeof pair === 'string') return pair.split(',').map(Number);
     const high = pair % this.order;
     return [(pair - high) / this.order, high];
   }
 
-  isKey(stored: unknown): stored is Pair {
+  isKey(stored: unknown): stored is PairKey {
     if (typeof stored !== 'number' && typeof stored !== 'string') return false;
     if (stored === LOOP) return true;
     const [a, b] = this.endsOf(stored);

@@ -1,5 +1,5 @@
 import { checkFraction, checkObject, checkWhole } from '@scubed/sampler/internal';
-import type { Accuracy } from '../../frequency/sample-sizes';
+import type { Accuracy } from '../../estimates';
 
 /**
  * The size at which `method: 'buriol'` is within a factor 1 ± `epsilon` of the truth with probability at least

@@ -40,8 +40,7 @@ export class ExactIncidenceTriangles<V extends Vertex = Vertex>
   /** The triangles that have two edges in one list, and the third in a later list. O(retained^1.5). */
   triangles(query?: Query): Estimate {
     refuseVertex(query, "an incidence stream's count");
-    const first = this.firstIn(this.view(query));
-    return exactly(countListed(this.queue.items.slice(first, this.queue.end)));
+    return exactly(countListed(this.itemsIn(this.view(query))));
   }
 
   /** @internal */

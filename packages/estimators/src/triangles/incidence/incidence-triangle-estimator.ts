@@ -2,6 +2,7 @@ import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sample
 import { exactly, timeAt, type View } from '@scubed/sampler/internal';
 import { scaled } from '../../estimates';
 import { hitInterval } from '../../hit-interval';
+import type { Usage } from '../../shrinker';
 import { StampedWindow } from '../../stamped-window';
 import { bounded, mostTriangles } from '../intervals';
 import { TrackedSample } from '../tracked-sample';
@@ -82,6 +83,12 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
     return bounded(scaled(mean, entries), Math.min(hits, 1), mostTriangles(entries.high));
   }
 
+  /** @internal A long list takes more room than a short one. */
+  protected override usage(view: View): Usage {
+    const { seen, held } = super.usage(view);
+    return { seen: seen + this.sampler.seen, held: held + this.sampler.countIn(view).high };
+  }
+
   /** @internal */
   protected override clear(): void {
     super.clear();
@@ -105,6 +112,7 @@ export class IncidenceTriangleEstimator<V extends Vertex = Vertex>
     }
     codes.release(middle);
     for (const end of ends) codes.release(end);
+    this.shrinker.betweenItems();
   }
 
   /** For a view that the sample holds whole. Vertices go by their codes. */

@@ -1,4 +1,4 @@
-import { grown } from '../../columns';
+import { grown, unlink } from '../../columns';
 import { hashCodes, type VertexCodes } from '../vertex-codes';
 import { Paths } from './paths';
 
@@ -102,16 +102,8 @@ export class Trials {
   }
 
   private unchain(id: number): void {
-    const { firstSide, nextSide } = this;
-    for (let side = 3 * id; side < 3 * id + 3; side++) {
-      const chain = this.chainOfSide(side);
-      let before = firstSide[chain];
-      if (before === side) firstSide[chain] = nextSide[side];
-      else {
-        while (nextSide[before] !== side) before = nextSide[before];
-        nextSide[before] = nextSide[side];
-      }
-    }
+    for (let side = 3 * id; side < 3 * id + 3; side++)
+      unlink(this.firstSide, this.nextSide, this.chainOfSide(side), side);
   }
 
   private grow(): void {

@@ -1,5 +1,6 @@
 import { firstActive } from '@scubed/sampler/internal';
-import { grown, idColumn } from '../../columns';
+import { grown, idColumn, unlink } from '../../columns';
+import { scatter } from '../../keys';
 import type { Vertex } from '../vertices';
 import { hashCodes, VertexCodes } from '../vertex-codes';
 
@@ -133,13 +134,7 @@ export class EdgePool {
     if (roles[edge] === SAMPLE) this.demote(edge);
     roles[edge] = VACANT;
     this.size--;
-    const chain = this.edgeChain(this.ends[2 * edge], this.ends[2 * edge + 1]);
-    let before = firstEdge[chain];
-    if (before === edge) firstEdge[chain] = nextEdge[edge];
-    else {
-      while (nextEdge[before] !== edge) before = nextEdge[before];
-      nextEdge[before] = nextEdge[edge];
-    }
+    unlink(firstEdge, nextEdge, this.edgeChain(this.ends[2 * edge], this.ends[2 * edge + 1]), edge);
     while (this.start < this.end && roles[this.start] === VACANT) this.start++;
   }
 
@@ -162,8 +157,8 @@ export class EdgePool {
   }
 
   private endChain(code: number): number {
-    const word = Math.imul(code, this.salt);
-    return Math.imul(word ^ (word >>> 15), 0x9e3779b1) >>> (this.shift + 1);
+    const product = Math.imul(code, this.salt);
+    return scatter(product ^ (product >>> 15)) >>> (this.shift + 1);
   }
 
   /** Closes the gaps, grows if that leaves little room, and chains the edges anew. */

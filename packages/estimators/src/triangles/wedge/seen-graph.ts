@@ -1,5 +1,5 @@
 import { isActive, type View } from '@scubed/sampler/internal';
-import { KeyTable } from '../../frequency/key-table';
+import { KeyTable } from '../../keys';
 import type { Vertex } from '../vertices';
 import { SAMPLE, VACANT, type EdgePool } from './edge-pool';
 import { chance, type Span } from './spans';

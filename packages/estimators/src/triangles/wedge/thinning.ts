@@ -74,7 +74,7 @@ export function thin(pool: EdgePool, capacity: number, spans: Span[], claims: Cl
 }
 
 /** A span's new limit, and some of its edges, among which are all that the limit shuts out. */
-interface Cut {
+interface SpanCut {
   limit: number;
   edges: number[];
 }
@@ -90,12 +90,12 @@ function cutsAbove(
   role: number,
   borders: number[],
   claims: Claim[],
-): Cut[] | undefined {
+): SpanCut[] | undefined {
   const { ranks, roles } = pool;
   const staying = (role === SAMPLE ? pool.samples : pool.size - pool.samples) - count;
   /** The ranks outside the reserves, on the scale of the common limit. */
   const contested: number[] = [];
-  const cuts = claims.map(({ reserve, favour }, at): Cut => {
+  const cuts = claims.map(({ reserve, favour }, at): SpanCut => {
     const edges: number[] = [];
     const least = Math.round(bar * favour);
     let members = 0;

@@ -20,6 +20,7 @@ export function wedgeCensus(
   const sums = wedgeSums(graph);
   const byVertex = (estimate: VertexCounts['estimate']): VertexCounts => ({
     counts: sums.triangles,
+    noise: { variances: sums.triangleVariance, hits: sums.hits },
     numberOf: (vertex) => graph.numberOf(vertex),
     vertexOf: (number) => graph.vertexOf(number),
     estimate,
