@@ -1,0 +1,7 @@
+export {
+  ExactGroupedQuantiles,
+  GroupedQuantileEstimator,
+  type GroupedQuantileOptions,
+} from './grouped-quantile-estimator';
+export { ExactQuantiles, QuantileEstimator } from './quantile-estimator';
+export type { GroupedQuantiles, QuantileOptions, Quantiles } from './quantiles';
