@@ -1,5 +1,11 @@
 import type { Estimate } from '@scubed/sampler';
 
+/** An (ε, δ) promise: the error passes `epsilon` with probability at most `delta`. */
+export interface Accuracy {
+  epsilon: number;
+  delta: number;
+}
+
 /** Applies an increasing function to an estimate. */
 export function mapEstimate({ value, low, high, exact }: Estimate, map: (value: number) => number): Estimate {
   return { value: map(value), low: map(low), high: map(high), exact };

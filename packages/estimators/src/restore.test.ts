@@ -79,7 +79,7 @@ describe('bytes that are not a whole snapshot', () => {
 
   test('foreign, newer, or no bytes at all', () => {
     expect(() => restore(Buffer.from('time,key\n1,a\n2,b\n3,c'))).toThrow(/not a scubed snapshot/);
-    expect(() => restore(bytes.with(4, 3))).toThrow(/version 3.*upgrade/);
+    expect(() => restore(bytes.with(4, 99))).toThrow(/version 99.*upgrade/);
     expect(() => restore(encodeSnapshot({ kind: 'later' }))).toThrow(/"later".*upgrade/);
     expect(() => restore('S3SN')).toThrow(TypeError);
   });

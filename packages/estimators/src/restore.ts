@@ -8,10 +8,16 @@ import {
 import { checkObject, openSnapshot, refuse, show } from '@scubed/sampler/internal';
 import { DensityEstimator, ExactDensity } from './density';
 import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from './distinct';
-import { ExactFrequencies } from './frequency/exact-frequencies';
-import { ExactWeightedFrequencies } from './frequency/exact-weighted-frequencies';
+import { ExactFrequencies } from './frequency/exact/exact-frequencies';
+import { ExactWeightedFrequencies } from './frequency/exact/exact-weighted-frequencies';
 import { FrequencyEstimator } from './frequency/frequency-estimator';
 import { WeightedFrequencyEstimator } from './frequency/weighted-frequency-estimator';
+import {
+  ExactGroupedQuantiles,
+  ExactQuantiles,
+  GroupedQuantileEstimator,
+  QuantileEstimator,
+} from './quantiles';
 import { ShiftDetector, type ShiftOptions } from './shifts';
 import { StepBiasedSampler } from './step-biased';
 import {
@@ -34,6 +40,10 @@ export type Restored<T = unknown> =
   | ExactDistinct
   | SpreadEstimator
   | ExactSpread
+  | QuantileEstimator
+  | ExactQuantiles
+  | GroupedQuantileEstimator
+  | ExactGroupedQuantiles
   | TriangleEstimator
   | ExactTriangles
   | IncidenceTriangleEstimator
@@ -61,6 +71,10 @@ const MAKERS: Record<Restored['kind'], (options: never) => Restored> = {
   'exact-distinct': (options) => new ExactDistinct(options),
   spread: (options) => new SpreadEstimator(options),
   'exact-spread': (options) => new ExactSpread(options),
+  quantiles: (options) => new QuantileEstimator(options),
+  'exact-quantiles': (options) => new ExactQuantiles(options),
+  'grouped-quantiles': (options) => new GroupedQuantileEstimator(options),
+  'exact-grouped-quantiles': (options) => new ExactGroupedQuantiles(options),
   triangles: (options) => new TriangleEstimator(options),
   'exact-triangles': (options) => new ExactTriangles(options),
   'incidence-triangles': (options) => new IncidenceTriangleEstimator(options),

@@ -10,6 +10,7 @@ import {
   type View,
 } from '@scubed/sampler/internal';
 import { Arrivals } from './arrivals';
+import { itemsOf, Shrinker, type Usage } from './shrinker';
 
 /** A sample without clock, lateness or validation. It reads stamps: see `Arrivals`. */
 export interface StampedSampler {
@@ -29,6 +30,8 @@ export abstract class StampedWindow extends Windowed {
   protected arrivals!: Arrivals;
   /** @internal */
   protected abstract sampler: StampedSampler;
+  /** @internal */
+  protected readonly shrinker = new Shrinker(this, (view) => this.usage(view));
 
   constructor(options: WindowOptions) {
     super(options);
@@ -54,6 +57,12 @@ export abstract class StampedWindow extends Windowed {
   load(state: StateReader): void {
     this.arrivals.load(state.part('arrivals'));
     this.sampler.load(state.part('sample'));
+    this.shrinker.afterLoad();
+  }
+
+  /** @internal */
+  protected usage(view: View): Usage {
+    return itemsOf(this, view);
   }
 
   /** @internal */
@@ -70,10 +79,12 @@ export abstract class StampedWindow extends Windowed {
   protected expire(now: number): void {
     this.arrivals.expire(now);
     this.sampler.expire(now);
+    this.shrinker.afterExpiry();
   }
 
   /** @internal Subclasses also start their sampler, and call this from their constructor. */
   protected clear(): void {
     this.arrivals = new Arrivals(this.timeline, this.size);
+    this.shrinker.afterClear();
   }
 }

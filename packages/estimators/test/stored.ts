@@ -24,6 +24,23 @@ export const STORED = [
   },
 ];
 
+const frequencies = KINDS.filter(({ name }) => /^(weighted-)?frequency/.test(name));
+
+/** The fixtures of format 3, in which only the frequency estimators changed. A key of 100 characters is long. */
+export const STORED_3 = [
+  ...frequencies.map(longer),
+  ...frequencies.map((kind) => ({
+    ...longer(kind),
+    name: `${kind.name}-budget`,
+    size: undefined,
+    memory: '64kB',
+    add(target, value, time) {
+      const key = value % 5 === 0 ? `${value % 40}`.padEnd(100, '.') : value;
+      target.add(key, ...(target.total ? [value % 7, time] : [time]));
+    },
+  })),
+];
+
 // The default method's values and those of `top` may improve, so they are not pinned.
 const byHold = (target) => [
   target.moment(2, { method: 'hold' }),
@@ -31,9 +48,26 @@ const byHold = (target) => [
   target.total?.(),
 ];
 
+/** Spread's `top` may improve too. What is pinned is the list of plain weighted sums, from the same sample. */
+function bySums(target) {
+  const view = target.view();
+  const { keys, chances } = target.heldIn(view);
+  const sums = [...new Set(keys)].map((key) => {
+    const own = chances.filter((_, at) => keys[at] === key);
+    return { key, sum: own.length > 1 ? own.reduce((sum, chance) => sum + 1 / chance, 0) : 1 };
+  });
+  const top = sums.sort((a, b) => b.sum - a.sum).slice(0, 3);
+  return [
+    target.distinct(),
+    top.map(({ key, sum }) => ({ key, count: { value: Math.round(sum), exact: false } })),
+  ];
+}
+
 /** What a restored object must answer, at once and after more items. */
 export function answersOf(stored, target) {
-  const kind = /^(weighted-)?frequency/.test(stored.name) ? { ...stored, ask: byHold } : stored;
+  const kind = { ...stored };
+  if (/^(weighted-)?frequency/.test(stored.name)) kind.ask = byHold;
+  if (/^spread/.test(stored.name)) kind.ask = bySums;
   const brief = (text) => (text.length > 1000 ? createHash('sha256').update(text).digest('hex') : text);
   const atOnce = brief(pinned(kind, target));
   return { atOnce, later: brief(pinned(kind, feedFixed(kind, target, kind.cut, kind.end))) };

@@ -1,17 +1,28 @@
 import type { Sampler, WeightedSampler } from '@scubed/sampler';
 import { checkObject, refuse, toList, Windowed } from '@scubed/sampler/internal';
 import type { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from '../distinct';
-import type { ExactFrequencies } from '../frequency/exact-frequencies';
-import type { ExactWeightedFrequencies } from '../frequency/exact-weighted-frequencies';
+import type { ExactFrequencies } from '../frequency/exact/exact-frequencies';
+import type { ExactWeightedFrequencies } from '../frequency/exact/exact-weighted-frequencies';
 import type { FrequencyEstimator } from '../frequency/frequency-estimator';
 import type { WeightedFrequencyEstimator } from '../frequency/weighted-frequency-estimator';
 import type { Key } from '../keys';
+import type { ExactQuantiles, QuantileEstimator } from '../quantiles';
 import { CombinedDistinct, CombinedSpread } from './combined-distinct';
 import { CombinedFrequencies, CombinedWeightedFrequencies } from './combined-frequencies';
+import { CombinedQuantiles } from './combined-quantiles';
 import { CombinedSampler, CombinedWeightedSampler } from './combined-sampler';
 import type { CombineOptions } from './shards';
 
-const FREQUENCY_KINDS = ['frequency', 'exact-frequencies'];
+/** Each class that `combine` makes, with the kinds of shard that it reads. */
+const COMBINERS: [new (shards: never[], options: CombineOptions) => unknown, ...kinds: string[]][] = [
+  [CombinedSampler, 'sampler'],
+  [CombinedWeightedSampler, 'weighted-sampler'],
+  [CombinedFrequencies, 'frequency', 'exact-frequencies'],
+  [CombinedWeightedFrequencies, 'weighted-frequency', 'exact-weighted-frequencies'],
+  [CombinedDistinct, 'distinct', 'exact-distinct'],
+  [CombinedSpread, 'spread', 'exact-spread'],
+  [CombinedQuantiles, 'quantiles', 'exact-quantiles'],
+];
 
 /**
  * Moments, entropy, top keys and count over time windows whose shards split the keys, as of one common time.
@@ -36,6 +47,11 @@ export function combine<K extends Key>(
   shards: Iterable<SpreadEstimator<K> | ExactSpread<K>>,
   options?: CombineOptions,
 ): CombinedSpread<K>;
+/** Percentiles over time windows, however the stream is split. Costs one query of each shard. */
+export function combine(
+  shards: Iterable<QuantileEstimator | ExactQuantiles>,
+  options?: CombineOptions,
+): CombinedQuantiles;
 /** One sample over the time windows of several samplers, however the stream is split. O(shards). */
 export function combine<T>(shards: Iterable<Sampler<T>>, options?: CombineOptions): CombinedSampler<T>;
 /** Draws by weight over the time windows of several weighted samplers, however the stream is split. O(shards). */
@@ -52,24 +68,9 @@ export function combine(shards: Iterable<Windowed>, options: CombineOptions = {}
       ? shard.kind
       : refuse(`shards[${at}]`, 'a sampler or an estimator; open a snapshot with restore()', shard),
   );
-  if (kinds.every((kind) => kind === 'sampler'))
-    return new CombinedSampler(list as Sampler<unknown>[], options);
-  if (kinds.every((kind) => kind === 'weighted-sampler')) {
-    return new CombinedWeightedSampler(list as WeightedSampler<unknown>[], options);
-  }
-  if (kinds.every((kind) => FREQUENCY_KINDS.includes(kind))) {
-    return new CombinedFrequencies(list as FrequencyEstimator[], options);
-  }
-  if (kinds.every((kind) => kind === 'weighted-frequency' || kind === 'exact-weighted-frequencies')) {
-    return new CombinedWeightedFrequencies(list as ExactWeightedFrequencies[], options);
-  }
-  if (kinds.every((kind) => kind === 'distinct' || kind === 'exact-distinct')) {
-    return new CombinedDistinct(list as DistinctEstimator[], options);
-  }
-  if (kinds.every((kind) => kind === 'spread' || kind === 'exact-spread')) {
-    return new CombinedSpread(list as SpreadEstimator[], options);
-  }
+  for (const [Combiner, ...accepted] of COMBINERS)
+    if (kinds.every((kind) => accepted.includes(kind))) return new Combiner(list as never[], options);
   const wanted =
-    'all samplers, all weighted samplers, or all estimators of frequencies, of weighted frequencies, of distinct keys or of spread, since nothing else adds up over shards';
+    'all samplers, all weighted samplers, or all estimators of frequencies, of weighted frequencies, of distinct keys, of spread or of ungrouped quantiles, since nothing else adds up over shards';
   return refuse('shards', wanted, [...new Set(kinds)]);
 }

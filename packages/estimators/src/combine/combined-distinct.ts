@@ -3,8 +3,7 @@ import { checkWhole, refuse, type View, type Windowed } from '@scubed/sampler/in
 import type { Distinct, Spread } from '../distinct/distinct';
 import { estimateDistinct, lowest, pooled, sumOf, widest, type Held } from '../distinct/held';
 import { saltOf } from '../distinct/ranks';
-import type { KeyCount } from '../frequency/frequencies';
-import type { Key } from '../keys';
+import type { Key, KeyCount } from '../keys';
 import { Combined, type CombineOptions } from './shards';
 
 /** An estimator of distinct keys or of spread, or an exact twin, which has no seed or size. */
@@ -39,8 +38,7 @@ export abstract class CombinedHashes extends Combined<HashedShard> {
 
   /** @internal */
   protected pool(query: Query | undefined): { held: Held; items: number; confidence: number } {
-    const common = this.asOf(query);
-    const views = this.shards.map((shard) => shard.view(common));
+    const views = this.each(query, (shard, common) => shard.view(common));
     const parts = this.shards.map((shard, at) => shard.heldIn(views[at]));
     return { held: pooled(parts, this.salt), items: this.count(query).high, confidence: views[0].confidence };
   }

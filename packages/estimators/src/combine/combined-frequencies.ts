@@ -1,13 +1,17 @@
 import type { Estimate, Query } from '@scubed/sampler';
-import { exactly, type Windowed } from '@scubed/sampler/internal';
+import { exactly, sumOfEstimates, type Windowed } from '@scubed/sampler/internal';
 import { mapEstimate } from '../estimates';
-import type { Frequencies, FrequencyQuery, KeyCount, WeightedFrequencies } from '../frequency/frequencies';
-import type { Key } from '../keys';
-import { combineEntropy, mergeTop, sumCertain, sumIndependent } from './parts';
+import type { Frequencies, FrequencyQuery, WeightedFrequencies } from '../frequency/frequencies';
+import type { Key, KeyCount } from '../keys';
+import { combineEntropy, mergeTop, sumIndependent } from './parts';
 import { Combined, type CombineOptions } from './shards';
 
 /** How many of each shard's heaviest keys are checked for being in another shard too. */
 const KEYS_CHECKED = 16;
+
+/** The sum of a shard's frequencies: its weight, or else its number of items. */
+const massOf = (shard: Frequencies & Partial<WeightedFrequencies>, query: Query): Estimate =>
+  shard.total?.(query) ?? shard.count(query);
 
 /** Frequencies over shards that split the keys, made by `combine`. A query costs one query of each shard. */
 export class CombinedFrequencies<K extends Key = Key>
@@ -20,14 +24,12 @@ export class CombinedFrequencies<K extends Key = Key>
   }
 
   moment(order: number, query?: FrequencyQuery): Estimate {
-    const common = this.asOf(query);
-    const parts = this.shards.map((shard) => shard.moment(order, common));
-    return order === 1 ? sumCertain(parts) : sumIndependent(parts);
+    const parts = this.each(query, (shard, common) => shard.moment(order, common));
+    return order === 1 ? sumOfEstimates(parts) : sumIndependent(parts);
   }
 
   norm(order: number, query?: FrequencyQuery): Estimate {
-    const common = this.asOf(query);
-    const norms = this.shards.map((shard) => shard.norm(order, common));
+    const norms = this.each(query, (shard, common) => shard.norm(order, common));
     const scale = Math.max(...norms.map((norm) => norm.high));
     if (scale === 0) return exactly(0);
     const total = sumIndependent(norms.map((norm) => mapEstimate(norm, (value) => (value / scale) ** order)));
@@ -40,30 +42,20 @@ export class CombinedFrequencies<K extends Key = Key>
   }
 
   entropy(query?: FrequencyQuery): Estimate {
-    const common = this.asOf(query);
-    const parts = this.shards.map((shard) => ({
+    const parts = this.each(query, (shard, common) => ({
       entropy: shard.entropy(common),
-      mass: this.massOf(shard, common),
+      mass: massOf(shard, common),
     }));
     return combineEntropy(parts, this.count(query));
   }
 
   entropyNorm(query?: FrequencyQuery): Estimate {
-    const common = this.asOf(query);
-    return sumIndependent(this.shards.map((shard) => shard.entropyNorm(common)));
+    return sumIndependent(this.each(query, (shard, common) => shard.entropyNorm(common)));
   }
 
   top(limit = 10, query?: Query): KeyCount<K>[] {
-    const common = this.asOf(query);
-    return mergeTop(
-      this.shards.map((shard) => shard.top(limit, common)),
-      limit,
-    );
-  }
-
-  /** @internal The sum of a shard's frequencies. */
-  protected massOf(shard: Frequencies<K>, query: Query): Estimate {
-    return shard.count(query);
+    const tops = this.each(query, (shard, common) => shard.top(limit, common));
+    return mergeTop(tops, limit);
   }
 }
 
@@ -73,12 +65,6 @@ export class CombinedWeightedFrequencies<K extends Key = Key>
   implements WeightedFrequencies<K>
 {
   total(query?: Query): Estimate {
-    const common = this.asOf(query);
-    return sumCertain(this.shards.map((shard) => this.massOf(shard, common)));
-  }
-
-  /** @internal */
-  protected override massOf(shard: Frequencies<K>, query: Query): Estimate {
-    return (shard as WeightedFrequencies<K>).total(query);
+    return sumOfEstimates(this.each(query, (shard, common) => massOf(shard, common)));
   }
 }

@@ -97,8 +97,7 @@ export class CombinedWeightedSampler<T> extends CombinedDraws<
 > {
   /** The weight of all windows, with certain bounds. One query a shard. */
   total(query?: Query): Estimate {
-    const common = this.asOf(query);
-    return sumOfEstimates(this.shards.map((shard) => shard.total(common)));
+    return sumOfEstimates(this.each(query, (shard, common) => shard.total(common)));
   }
 
   /** @internal */

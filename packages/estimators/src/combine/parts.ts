@@ -1,28 +1,15 @@
 /** The arithmetic of shards that split the keys. It needs only their answers, which may come from afar. */
 import type { Estimate } from '@scubed/sampler';
-import { show } from '@scubed/sampler/internal';
+import { show, sumOfEstimates } from '@scubed/sampler/internal';
 import { mapEstimate } from '../estimates';
-import { heaviest, type KeyCount } from '../frequency/frequencies';
-import type { Key } from '../keys';
-
-/** The sum of estimates whose bounds are certain, such as counts. */
-export function sumCertain(parts: Estimate[]): Estimate {
-  const total = (field: 'value' | 'low' | 'high'): number =>
-    parts.reduce((sum, part) => sum + part[field], 0);
-  return {
-    value: total('value'),
-    low: total('low'),
-    high: total('high'),
-    exact: parts.every((part) => part.exact),
-  };
-}
+import { heaviest, type Key, type KeyCount } from '../keys';
 
 /**
  * The sum of independent estimates. Their distances to each bound add in quadrature. A sum is less skewed
  * than its parts, so the less a part dominates, the more its short side is stretched to its long one.
  */
 export function sumIndependent(parts: Estimate[]): Estimate {
-  const { value, low, high, exact } = sumCertain(parts);
+  const { value, low, high, exact } = sumOfEstimates(parts);
   const longSides = parts.map((part) => Math.max(part.value - part.low, part.high - part.value));
   const spread = Math.hypot(...longSides);
   if (!(spread > 0 && spread < Infinity)) return { value, low, high, exact };
@@ -47,7 +34,7 @@ export function sumIndependent(parts: Estimate[]): Estimate {
  */
 export function combineEntropy(all: { entropy: Estimate; mass: Estimate }[], items: Estimate): Estimate {
   const shards = all.filter(({ mass }) => mass.value > 0);
-  const total = sumCertain(all.map(({ mass }) => mass));
+  const total = sumOfEstimates(all.map(({ mass }) => mass));
   const parts = shards.map(({ entropy, mass }) => {
     const share = mass.value / total.value;
     return mapEstimate(entropy, (bits) => share * (bits - Math.log2(share)));

@@ -51,8 +51,13 @@ export abstract class Combined<Shard extends Windowed> {
 
   /** The number of items in all windows, with certain bounds. O(shards · log n). */
   count(query?: Query): Estimate {
+    return sumOfEstimates(this.each(query, (shard, common) => shard.count(common)));
+  }
+
+  /** @internal Each shard's answer for the common time. */
+  protected each<Q extends Query, A>(query: Q | undefined, ask: (shard: Shard, common: Q) => A): A[] {
     const common = this.asOf(query);
-    return sumOfEstimates(this.shards.map((shard) => shard.count(common)));
+    return this.shards.map((shard) => ask(shard, common));
   }
 
   /** @internal The query that makes each shard answer for the common time. */

@@ -1,5 +1,6 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import { DEFAULT_SIZE, Sampled, type State, type StateReader, type View } from '@scubed/sampler/internal';
+import { Shrinker } from '../shrinker';
 import {
   checkBandwidth,
   checkDimensions,
@@ -11,7 +12,7 @@ import {
   type GridQuery,
 } from './densities';
 import { DensityQueries } from './density-queries';
-import { decodePoint, PointPool, PointRing } from './point-store';
+import { decodePoint, PointPool } from './point-store';
 import { checkPoint, checkPoints, isPoint, type Point } from './points';
 import { checkSupport, type Support } from './support';
 
@@ -27,11 +28,10 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   readonly bandwidth: Exclude<Bandwidth, number>;
   /** @internal */
   readonly support: Support | undefined;
-  /** The core's samples are ids of this pool. */
+  /** Samples and raw items are ids of this pool. A count window has no raw items, and is offered the caller's points. */
   private pool!: PointPool;
-  /** A time window's raw items are ids of this ring. A count window is offered the caller's own points. */
-  private ring!: PointRing;
   private queries!: DensityQueries;
+  private readonly shrinker = new Shrinker(this);
 
   constructor(options: DensityOptions) {
     super(options, DEFAULT_SIZE);
@@ -46,6 +46,7 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
     if (!isPoint(point, this.dimensions)) checkPoint('point', point, this.dimensions);
     this.support?.check(point);
     this.push(point, time);
+    this.shrinker.betweenItems();
   }
 
   /** Takes in many points, with a time for each or one for all. O(dimensions) amortised a point. */
@@ -53,6 +54,7 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
     const list = checkPoints(points, this.dimensions);
     this.support?.checkAll(list);
     this.pushMany(list, this.timeline.checkTimes(times, list.length));
+    this.shrinker.betweenItems();
   }
 
   density(point: Point, query?: Query): number {
@@ -73,19 +75,21 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
 
   /** @internal */
   load(state: StateReader): void {
-    let raw = 0;
-    this.loadCore(state, {
-      item: (stored) => this.ring.put(decodePoint(stored, this.dimensions), raw++),
-      sample: (stored) => this.pool.put(decodePoint(stored, this.dimensions)),
-    });
+    const decode = (stored: unknown): number => this.pool.put(decodePoint(stored, this.dimensions));
+    this.loadCore(state, { item: decode, sample: decode });
+    this.shrinker.afterLoad();
+  }
+
+  /** @internal */
+  protected override expire(now: number): void {
+    super.expire(now);
+    this.shrinker.afterExpiry();
   }
 
   /** @internal */
   protected save(): State {
-    return this.saveCore({
-      item: (id) => this.ring.encode(id as number),
-      sample: (id) => this.pool.encode(id),
-    });
+    const encode = (id: Point): Float64Array => this.pool.encode(id as number);
+    return this.saveCore({ item: encode, sample: encode });
   }
 
   /** @internal */
@@ -102,20 +106,22 @@ export class DensityEstimator extends Sampled<Point, number> implements Densitie
   protected clear(): void {
     const pool = (this.pool = new PointPool(this.dimensions));
     this.startCore(false, {
-      enter: (point) => this.ring.put(point, this.seen - this.tailStart),
-      take: this.timeline.timed ? (id) => pool.putFrom(this.ring, id as number) : (point) => pool.put(point),
+      numeric: true,
+      enter: (point) => pool.put(point),
+      leave(ids, from, to) {
+        for (let at = from; at < to; at++) pool.release(ids[at] as number);
+      },
+      take: this.timeline.timed ? (id) => pool.copy(id as number) : (point) => pool.put(point),
       release: (id) => pool.release(id),
     });
-    this.ring = new PointRing(this.dimensions, this.tailLimit);
     this.queries = new DensityQueries(this, (view) => this.gather(view));
+    this.shrinker.afterClear();
   }
 
   private gather(view: View): Float64Array {
-    const { dimensions, pool, ring, tailStart } = this;
+    const { dimensions, pool } = this;
     const points = new Float64Array(Math.min(this.countIn(view).low, this.size) * dimensions);
-    this.select(view, (id, position, _time, slot) => {
-      (position < tailStart ? pool : ring).copyTo(id as number, points, slot * dimensions);
-    });
+    this.select(view, (id, _position, _time, slot) => pool.copyTo(id as number, points, slot * dimensions));
     return points;
   }
 }

@@ -109,12 +109,10 @@ export class ExactDensity extends ExactWindow<Point> implements Densities {
   }
 
   private gather(view: View): Float64Array {
-    const { dimensions, queue, pool } = this;
-    const first = this.firstIn(view);
-    const points = new Float64Array((queue.end - first) * dimensions);
-    for (let at = first; at < queue.end; at++) {
-      pool.copyTo(queue.items[at] as number, points, (at - first) * dimensions);
-    }
+    const { dimensions, pool } = this;
+    const ids = this.itemsIn(view) as number[];
+    const points = new Float64Array(ids.length * dimensions);
+    ids.forEach((id, at) => pool.copyTo(id, points, at * dimensions));
     return points;
   }
 }

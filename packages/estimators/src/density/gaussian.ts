@@ -1,26 +1,24 @@
-import * as mathjs from 'mathjs/number';
+import { KNOTS_A_UNIT, REACH, SHARES } from './normal-shares';
 
-/** Beyond this many bandwidths lies less than 10^-15 of a kernel. */
-export const REACH = 8;
+export { REACH };
 
-type Erf = (value: number) => number;
-interface ErfFactory {
-  createErf(dependencies: { typed: unknown }): Erf;
-}
+/** Within half a step of a knot, the next term is under 10^-16. */
+const TERMS = 9;
 
-/**
- * The `erf` of mathjs, built from its factory for plain numbers only. The ready-made one brings in the
- * dispatch on argument types, which is ten times the code and runs whenever the library is imported.
- */
-function numberErf(): Erf {
-  const typed = (_name: string, signatures: { number: Erf }): Erf => signatures.number;
-  typed.referToSelf = (): undefined => undefined;
-  return (mathjs as unknown as ErfFactory).createErf({ typed });
-}
-
-const erf = /* @__PURE__ */ numberErf();
-
-/** The share of a standard normal distribution below `z`. */
+/** The share of a standard normal distribution below `z`, by Taylor's series around the nearest knot. */
 export function normalBelow(z: number): number {
-  return z <= -REACH ? 0 : z >= REACH ? 1 : (1 + erf(z * Math.SQRT1_2)) / 2;
+  if (Math.abs(z) >= REACH) return z < 0 ? 0 : 1;
+  const knot = Math.round(Math.abs(z) * KNOTS_A_UNIT);
+  const at = knot / KNOTS_A_UNIT;
+  const step = Math.abs(z) - at;
+  let share = SHARES[knot];
+  // The density f has f′ = −z·f, which gives each of its derivatives from the two before.
+  let derivative = Math.exp(-(at * at) / 2) / Math.sqrt(2 * Math.PI);
+  for (let order = 1, before = 0, power = 1; order <= TERMS; order++) {
+    share += derivative * (power *= step / order);
+    const next = -at * derivative - (order - 1) * before;
+    before = derivative;
+    derivative = next;
+  }
+  return 0.5 + Math.sign(z) * share;
 }

@@ -1,3 +1,4 @@
+import { firstPassing } from '../columns';
 import type { Bounds } from './densities';
 import type { Kernels } from './kernels';
 import type { Support } from './support';
@@ -64,12 +65,7 @@ export function countIn(points: Float64Array, min: number[], max: number[]): num
  * moves to midway between the last value within and the first beyond. `sorted` has the axis's values.
  */
 function smoothingFace(sorted: Float64Array, face: number, upper: boolean): number {
-  let above = 0;
-  for (let end = sorted.length; above < end;) {
-    const middle = (above + end) >>> 1;
-    if (upper ? sorted[middle] <= face : sorted[middle] < face) above = middle + 1;
-    else end = middle;
-  }
+  const above = firstPassing(sorted, (value) => (upper ? value > face : value >= face));
   const nearby = sorted.subarray(Math.max(0, above - NEARBY), above + NEARBY);
   if (!Number.isFinite(face) || nearby.filter((value, at) => value === nearby[at - 1]).length < REPEATS)
     return face;

@@ -112,19 +112,19 @@ function thin(points: Float64Array, dimensions: number, stride: number): Float64
 function mergeCopies(points: Float64Array, dimensions: number): Record<'points' | 'weights', Float64Array> {
   const length = points.length / dimensions;
   const bits = new Int32Array(points.map((value) => value + 0).buffer); // −0 + 0 is 0.
-  const words = 2 * dimensions;
+  const halves = 2 * dimensions;
   const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * length))).fill(-1);
   const firsts = new Int32Array(length);
   const weights = new Float64Array(length);
   const equal = (a: number, b: number): boolean => {
-    for (let word = 0; word < words; word++)
-      if (bits[a * words + word] !== bits[b * words + word]) return false;
+    for (let half = 0; half < halves; half++)
+      if (bits[a * halves + half] !== bits[b * halves + half]) return false;
     return true;
   };
   let found = 0;
   for (let at = 0; at < length; at++) {
     let slot = 0;
-    for (let word = 0; word < words; word++) slot = mix(slot + bits[at * words + word]);
+    for (let half = 0; half < halves; half++) slot = mix(slot + bits[at * halves + half]);
     while (table[(slot &= table.length - 1)] >= 0 && !equal(firsts[table[slot]], at)) slot++;
     if (table[slot] < 0) firsts[(table[slot] = found++)] = at;
     weights[table[slot]]++;

@@ -1,37 +1,14 @@
 import { damaged } from '@scubed/sampler/internal';
+import { grown } from '../columns';
 import { isPoint, writePoint, type Point } from './points';
 
-/** Copies of points in one typed array, each known by a number. */
-abstract class PointStore {
-  protected coordinates = new Float64Array(0);
-
-  constructor(protected readonly dimensions: number) {}
-
-  copyTo(id: number, target: Float64Array, offset: number): void {
-    const { coordinates, dimensions } = this;
-    const from = this.offsetOf(id);
-    for (let axis = 0; axis < dimensions; axis++) target[offset + axis] = coordinates[from + axis];
-  }
-
-  /** A point as a snapshot holds it. */
-  encode(id: number): Float64Array {
-    const from = this.offsetOf(id);
-    return this.coordinates.slice(from, from + this.dimensions);
-  }
-
-  protected abstract offsetOf(id: number): number;
-}
-
-/** The reverse of `encode`, checked. */
-export function decodePoint(stored: unknown, dimensions: number): Float64Array {
-  if (stored instanceof Float64Array && isPoint(stored, dimensions)) return stored;
-  return damaged(`a stored point is not ${dimensions} finite numbers`);
-}
-
-/** Points that leave in any order. A free slot holds the number of the next free one. */
-export class PointPool extends PointStore {
+/** Copies of points in one typed array, each known by an id. A free slot holds the id of the next free one. */
+export class PointPool {
+  private coordinates = new Float64Array(0);
   private used = 0;
   private free = -1;
+
+  constructor(private readonly dimensions: number) {}
 
   put(point: Point): number {
     const id = this.claim();
@@ -39,10 +16,11 @@ export class PointPool extends PointStore {
     return id;
   }
 
-  putFrom(ring: PointRing, ringId: number): number {
-    const id = this.claim();
-    ring.copyTo(ringId, this.coordinates, id * this.dimensions);
-    return id;
+  /** A second copy of a point, with an id of its own. */
+  copy(id: number): number {
+    const copy = this.claim();
+    this.copyTo(id, this.coordinates, copy * this.dimensions);
+    return copy;
   }
 
   release(id: number): void {
@@ -50,8 +28,14 @@ export class PointPool extends PointStore {
     this.free = id;
   }
 
-  protected offsetOf(id: number): number {
-    return id * this.dimensions;
+  copyTo(id: number, target: Float64Array, offset: number): void {
+    const { coordinates, dimensions } = this;
+    for (let axis = 0; axis < dimensions; axis++) target[offset + axis] = coordinates[id * dimensions + axis];
+  }
+
+  /** A point as a snapshot holds it. */
+  encode(id: number): Float64Array {
+    return this.coordinates.slice(id * this.dimensions, (id + 1) * this.dimensions);
   }
 
   private claim(): number {
@@ -60,53 +44,14 @@ export class PointPool extends PointStore {
       this.free = coordinates[free * dimensions] | 0;
       return free;
     }
-    if (this.used * dimensions === coordinates.length) {
-      this.coordinates = new Float64Array((Math.ceil(this.used * 1.5) + 16) * dimensions);
-      this.coordinates.set(coordinates);
-    }
+    if (this.used * dimensions === coordinates.length)
+      this.coordinates = grown(coordinates, (Math.ceil(this.used * 1.25) + 16) * dimensions);
     return this.used++;
   }
 }
 
-/** Ids wrap here, so that they stay small integers in every engine. No ring is nearly this long. */
-const ID_MASK = 2 ** 30 - 1;
-
-/** The newest points of a stream, which a time window keeps raw. It grows as far as they need. */
-export class PointRing extends PointStore {
-  private capacity = 0;
-  private cursor = 0;
-  private nextId = 0;
-
-  constructor(
-    dimensions: number,
-    /** The most points that are ever needed at once. */
-    private readonly limit: number,
-  ) {
-    super(dimensions);
-  }
-
-  /** Adds a point, and keeps the `needed` newest ones before it. */
-  put(point: Point, needed: number): number {
-    if (needed >= this.capacity) this.grow();
-    if (this.cursor === this.capacity) this.cursor = 0;
-    writePoint(point, this.dimensions, this.coordinates, this.cursor++ * this.dimensions);
-    const id = this.nextId;
-    this.nextId = (id + 1) & ID_MASK;
-    return id;
-  }
-
-  protected offsetOf(id: number): number {
-    const slot = this.cursor - ((this.nextId - id) & ID_MASK);
-    return (slot < 0 ? slot + this.capacity : slot) * this.dimensions;
-  }
-
-  private grow(): void {
-    const { coordinates, dimensions, capacity } = this;
-    const split = this.cursor * dimensions;
-    this.capacity = Math.min(2 * capacity + 16, Math.max(this.limit, capacity + 1));
-    this.coordinates = new Float64Array(this.capacity * dimensions);
-    this.coordinates.set(coordinates.subarray(split));
-    this.coordinates.set(coordinates.subarray(0, split), coordinates.length - split);
-    this.cursor = capacity;
-  }
+/** The reverse of `PointPool.encode`, checked. */
+export function decodePoint(stored: unknown, dimensions: number): Float64Array {
+  if (stored instanceof Float64Array && isPoint(stored, dimensions)) return stored;
+  return damaged(`a stored point is not ${dimensions} finite numbers`);
 }

@@ -14,7 +14,7 @@ function fitted(points, options = {}) {
 }
 
 it("integrates with mathjs's erf", () => {
-  for (let z = -9; z < 9; z += 0.37) expect(normalBelow(z)).toBeCloseTo((1 + erf(z / Math.SQRT2)) / 2, 14);
+  for (let z = -9; z < 9; z += 0.037) expect(normalBelow(z)).toBeCloseTo((1 + erf(z / Math.SQRT2)) / 2, 14);
 });
 
 it('finds the neighbours that brute force finds', () => {

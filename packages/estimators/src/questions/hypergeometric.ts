@@ -1,3 +1,5 @@
+import type { Estimate } from '@scubed/sampler';
+
 /** Stands for the population of draws with replacement: no sample is large enough to tell it from infinite. */
 const ENDLESS = 2 ** 50;
 
@@ -53,6 +55,13 @@ export function shareBounds(
     return lastThat(tooFew, found - 1, Math.ceil((found / draws) * total)) + 1;
   };
   return [fewest(hits) / total, (total - fewest(draws - hits)) / total];
+}
+
+/** The share of hits among draws, with `shareBounds` as its interval. */
+export function shareEstimate(hits: number, draws: number, population: number, confidence: number): Estimate {
+  const value = hits / draws;
+  const [low, high] = shareBounds(hits, draws, population, confidence);
+  return { value, low: Math.min(low, value), high: Math.max(high, value), exact: false };
 }
 
 /** The rank, from 1, of the least of `length` values that has a share `level` of them at or below it. */

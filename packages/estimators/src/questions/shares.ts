@@ -4,7 +4,7 @@ import type { CombinedSampler } from '../combine/combined-sampler';
 import { scaled } from '../estimates';
 import { StepBiasedSampler } from '../step-biased/step-biased-sampler';
 import { checkFunction, checkSource, drawFrom, isWeighted, type Draws, type SampleSource } from './draws';
-import { shareBounds } from './hypergeometric';
+import { shareEstimate } from './hypergeometric';
 
 /**
  * The share of a window's items that satisfy a predicate, from 0 to 1. The interval holds at least as often as
@@ -56,7 +56,5 @@ function tally<T>(
 }
 
 function shareOf(hits: number, { entries, population, confidence }: Draws<unknown>): Estimate {
-  const value = hits / entries.length;
-  const [low, high] = shareBounds(hits, entries.length, population, confidence);
-  return { value, low: Math.min(low, value), high: Math.max(high, value), exact: false };
+  return shareEstimate(hits, entries.length, population, confidence);
 }

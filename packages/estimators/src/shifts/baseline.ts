@@ -1,5 +1,7 @@
 import type { State, StateReader } from '@scubed/sampler/internal';
-import { higher, loadPeaks, NO_PEAKS, savePeaks, type Peaks } from './peaks';
+import type { Peaks } from './peaks';
+import { Routine } from './routine';
+import { extend, loadStretches, peaksOver, saveStretches, type Stretch } from './stretches';
 
 /** Less change than this is what one page load or one login brings to an idle link. */
 export const FEWEST_ITEMS = 100;
@@ -8,31 +10,16 @@ export const FEWEST_ITEMS = 100;
 const RECENT_EPOCH = 32;
 /** Reports wait in groups of this length, so memory does not depend on how often they come. */
 const GROUP = 1 / 4;
-/** A report waits this share of the stream's age, within these bounds, before it counts as usual. */
-const WAIT = { share: 1 / 8, least: 1, most: 4 };
 
-/** The peaks of the reports from one age to another. */
-interface Stretch {
-  from: number;
-  to: number;
-  peaks: Peaks;
-}
-
-/** Adds to the newest stretch, or opens another once that has reached its length. */
-function extend(stretches: Stretch[], next: Stretch, length: number): void {
-  const last = stretches.at(-1);
-  if (!last || next.from - last.from >= length) stretches.push({ ...next });
-  else Object.assign(last, { to: next.to, peaks: higher(last.peaks, next.peaks) });
-}
-
-const peaksOver = (stretches: Stretch[]): Peaks =>
-  stretches.map(({ peaks }) => peaks).reduce(higher, NO_PEAKS);
+/** How long a report waits before it counts as usual: an eighth of the stream's age, and 1 to 4 windows. */
+export const waitAt = (age: number): number => Math.min(4, Math.max(1, age / 8));
 
 /**
  * What is usual for one column. A window takes its own length to fill with a flood, so reports wait at least
  * that long before they count. Otherwise each would excuse the next.
  */
 export class Baseline {
+  readonly routine = new Routine();
   private waiting: Stretch[] = [];
   private recentEpochs: Stretch[] = [];
   private distantEpochs: Stretch[] = [];
@@ -65,7 +52,7 @@ export class Baseline {
 
   /** Accepts the reports that have waited long enough by this age. */
   ripen(age: number): void {
-    const wait = Math.min(WAIT.most, Math.max(WAIT.least, WAIT.share * (age - this.born)));
+    const wait = waitAt(age - this.born);
     // Ages are sums of fractions, and may fall just short.
     while (this.waiting.length > 0 && age - this.waiting[0].to > wait - 1e-6) {
       const ripe = this.waiting.shift() as Stretch;
@@ -83,29 +70,23 @@ export class Baseline {
   }
 
   save(): State {
-    const save = (stretches: Stretch[]): State[] =>
-      stretches.map((stretch) => ({ ...stretch, peaks: savePeaks(stretch.peaks) }));
     const { born, ripeCount, waiting, recentEpochs, distantEpochs } = this;
     return {
       born,
       ripeCount,
-      waiting: save(waiting),
-      recent: save(recentEpochs),
-      distant: save(distantEpochs),
+      waiting: saveStretches(waiting),
+      recent: saveStretches(recentEpochs),
+      distant: saveStretches(distantEpochs),
+      ...this.routine.save(),
     };
   }
 
   load(state: StateReader): void {
-    const load = (name: string): Stretch[] =>
-      state.parts(name).map((part) => ({
-        from: part.number('from'),
-        to: part.number('to'),
-        peaks: loadPeaks(part.part('peaks')),
-      }));
     this.born = state.number('born');
     this.ripeCount = state.number('ripeCount');
-    this.waiting = load('waiting');
-    this.recentEpochs = load('recent');
-    this.distantEpochs = load('distant');
+    this.waiting = loadStretches(state, 'waiting');
+    this.recentEpochs = loadStretches(state, 'recent');
+    this.distantEpochs = loadStretches(state, 'distant');
+    this.routine.load(state);
   }
 }

@@ -1,8 +1,7 @@
 /** What a `ShiftDetector` is told, and what it answers. */
 import type { Estimate } from '@scubed/sampler';
 import { checkObject, refuse } from '@scubed/sampler/internal';
-import type { KeyCount } from '../frequency/frequencies';
-import { checkKey, type Key } from '../keys';
+import { checkKey, type Key, type KeyCount } from '../keys';
 
 /** What one report says of one key column. */
 export interface ColumnFigures {

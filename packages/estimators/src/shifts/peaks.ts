@@ -65,6 +65,27 @@ export function higher(a: Peaks, b: Peaks): Peaks {
   };
 }
 
+/**
+ * What two days share. Each is taken without the key by which it most exceeds the other, so that floods from two
+ * different sources have only the ordinary traffic in common.
+ */
+export function common(a: Peaks, b: Peaks): Peaks {
+  const peakOf = (key: Key, day: Peaks): number => day.keys.get(key) ?? day.unlisted;
+  const shared = (day: Peaks, other: Peaks): number =>
+    day.total - Math.max(0, ...[...day.keys].map(([key, value]) => value - peakOf(key, other)));
+  const total = Math.min(shared(a, b), shared(b, a));
+  const both = [...a.keys.keys(), ...b.keys.keys()];
+  const keys = new Map(both.map((key) => [key, Math.min(peakOf(key, a), peakOf(key, b))]));
+  return {
+    ...(a.distinct < b.distinct ? a : b),
+    count: total * Math.min(a.count / a.total, b.count / b.total) || 0,
+    total,
+    heaviest: Math.max(0, ...keys.values()),
+    unlisted: Math.min(a.unlisted, b.unlisted),
+    keys,
+  };
+}
+
 export const savePeaks = (peaks: Peaks): State => ({
   ...peaks,
   keys: [...peaks.keys].map(([key, value]) => ({ key, value })),

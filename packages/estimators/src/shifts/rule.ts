@@ -14,6 +14,9 @@ const DISPLACED = 1 / 4;
 /** A key that cannot start an incident is still named in one, if it grew so much and has this share of the growth. */
 const NAMED = { growth: 1.5, share: 0.2 };
 
+/** What a report is held against. */
+export type Past = Pick<Baseline, 'recent' | 'distant' | 'known'>;
+
 export interface Signal {
   finding: Finding;
   /** 0 at the usual level, and 1 at the level that starts an incident. */
@@ -26,9 +29,9 @@ export interface Signal {
 const withNoise = (value: number, unit: number): number => value + 2 * Math.sqrt(value * unit);
 
 /** Only lower bounds are held against the past, so the error of an estimate starts nothing. */
-export function signalsOf(figures: ColumnFigures, baseline: Baseline, timed: boolean): Signal[] {
+export function signalsOf(figures: ColumnFigures, past: Past, timed: boolean): Signal[] {
   const { column, count, total = count, distinct, entropy, top } = figures;
-  const { recent, distant, known } = baseline;
+  const { recent, distant, known } = past;
   if (known < 1 - 1e-6 || count.value === 0) return [];
   // The peak of a short past is soon beaten, and a capture often begins before its traffic does.
   // Traffic that falls quickly comes in bursts, and the next may well be greater.

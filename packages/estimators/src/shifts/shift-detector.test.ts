@@ -141,6 +141,56 @@ describe('nothing starts', () => {
   });
 });
 
+describe('a sixfold rush from 9 to 11', () => {
+  /** The events of some days, as `start 2 9:00` for one on the second. `at` may change the report of an hour. */
+  function days(count, minutes, at = (_day, _hour, report) => report, more = {}) {
+    const reports = Array.from({ length: (count * 1440) / minutes }, (_, report) => {
+      const [day, hour] = [Math.floor((report * minutes) / 1440) + 1, ((report * minutes) % 1440) / 60];
+      return at(day, hour, hour >= 9 && hour < 11 ? scaledBy(6) : calm);
+    });
+    const length = minutes * MINUTE;
+    return run(reports, { window: { duration: length }, every: length, ...more }).map((event) => ({
+      ...event,
+      when: `${Math.floor((event.at * minutes) / 1440) + 1} ${((event.at * minutes) % 1440) / 60}h`,
+    }));
+  }
+  const starts = (events) => events.filter(({ event }) => event === 'start').map(({ when }) => when);
+  const rushFlood = (key) => figures({ a: 1200, b: 540, [key]: 7000 }, { rest: 4200, others: 350 });
+
+  test.each([5, 10, 30])('is usual from its third day, in a window of %i minutes', (minutes) => {
+    expect(starts(days(7, minutes))).toEqual(['1 9h', '2 9h']);
+  });
+
+  test.each([2, 10])(
+    'may rest at a weekend, move by an hour and vary, in a window of %i minutes',
+    (minutes) => {
+      const sizes = [6, 6, 5, 0, 0, 8, 6];
+      const moved = (day, hour) => {
+        const from = day > 5 ? 8 : 9;
+        return sizes[day - 1] > 0 && hour >= from && hour < from + 2 ? scaledBy(sizes[day - 1]) : calm;
+      };
+      expect(starts(days(7, minutes, moved)).filter((when) => when > '3')).toEqual([]);
+    },
+  );
+
+  test('hides neither a flood within it, on any day, nor the same growth at another hour', () => {
+    const troubled = (day, hour, report) =>
+      day > 2 && hour === 10 ? rushFlood(`x${day}`) : day === 4 && hour === 14 ? scaledBy(6) : report;
+    const events = days(5, 10, troubled);
+    expect(starts(events).slice(2)).toEqual(['3 10h', '4 10h', '4 14h', '5 10h']);
+    expect(events.slice(4, 6)).toMatchObject([
+      { at: 348, findings: [{ kind: 'surge', key: 'x3', usual: 0 }] },
+      { at: 349, event: 'end' },
+    ]);
+    expect(days(5, 10, troubled, { between: (detector) => restore(detector.snapshot()) })).toEqual(events);
+  });
+
+  test('is forgotten after four days without it', () => {
+    const paused = (day, _hour, report) => (day > 3 && day < 8 ? calm : report);
+    expect(starts(days(8, 10, paused))).toEqual(['1 9h', '2 9h', '8 9h']);
+  });
+});
+
 test('sensitivity sets how much growth is needed', () => {
   const found = (count) =>
     [0.5, 1, 2].map((sensitivity) => run([...times(20, calm), flooded(count)], { sensitivity }).length);

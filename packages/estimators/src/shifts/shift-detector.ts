@@ -12,8 +12,9 @@ import {
 import { Baseline } from './baseline';
 import { checkFigures, type ColumnFigures, type Finding, type Incident, type ShiftEvent } from './figures';
 import { joined, loadFinding } from './findings';
-import { peaksOf } from './peaks';
-import { signalsOf } from './rule';
+import { higher, NO_PEAKS, peaksOf, type Peaks } from './peaks';
+import { DAY } from './routine';
+import { signalsOf, type Past, type Signal } from './rule';
 
 /** An incident goes on while anything has this share of the strength that would start one. */
 const HOLD = 1 / 2;
@@ -21,7 +22,6 @@ const HOLD = 1 / 2;
 const LASTING = 30;
 /** The distant past is one or two epochs of a day, or of this many windows if that is longer. */
 const DISTANT_EPOCH = 256;
-const DAY = 864e5;
 
 /** Options of `ShiftDetector`. */
 export interface ShiftOptions {
@@ -47,8 +47,11 @@ export class ShiftDetector {
   /** Windows with items in them since the first report. A silence thus makes nothing be forgotten. */
   private age = 0;
   private started = 0;
-  /** Those of the open incident, and the age at which it started. */
+  /** Those of the open incident. */
   private findings: Finding[] = [];
+  /** The time at which a rush began, while it lasts: a rise that is no incident, because earlier days had it too. */
+  private rush: number | undefined;
+  /** The age at which the latest incident or rush began. */
   private since = 0;
 
   constructor(options: ShiftOptions) {
@@ -91,39 +94,58 @@ export class ShiftDetector {
     this.latest = now;
 
     const before = this.open;
+    const wasAbove = before !== undefined || this.rush !== undefined;
     const baselines = columns.map(({ column }) => this.baselineOf(column));
-    const signals = columns.flatMap((figures, at) =>
-      signalsOf(figures, baselines[at], 'duration' in this.window),
-    );
-    const isRaised = signals.some(({ strength }) => strength * this.sensitivity >= (before ? HOLD : 1));
-    if (isRaised && !before) {
-      this.started++;
+    const pasts = baselines.map(({ recent, distant, known }): Past => ({ recent, distant, known }));
+    const against = (past: (at: number) => Past): Signal[] =>
+      columns.flatMap((figures, at) => signalsOf(figures, past(at), 'duration' in this.window));
+    const reaches = (signals: Signal[], bar: number): boolean =>
+      signals.some(({ strength }) => strength * this.sensitivity >= bar);
+
+    // Growth is recorded even if the distant past excuses it today, since that may not reach to the next time.
+    const growth = against((at) => ({ ...pasts[at], distant: NO_PEAKS }));
+    if ('duration' in this.window && reaches(growth, HOLD)) {
+      columns.forEach((figures, at) => baselines[at].routine.record(peaksOf(figures), now));
+    }
+    // A rise above the baseline is an incident, unless it is no more than earlier days had at this time.
+    const rise = against((at) => pasts[at]);
+    const isAbove = reaches(rise, wasAbove ? HOLD : 1);
+    const signals = isAbove
+      ? against((at) => ({ ...pasts[at], recent: this.usual(columns[at].column) }))
+      : [];
+    const isRaised = reaches(signals, before ? HOLD : 1);
+    if (isAbove && !isRaised) this.rush ??= now;
+    // An incident may begin and end within a rush.
+    if (isAbove && (!wasAbove || isRaised !== (before !== undefined))) {
       this.since = this.age;
       // They hold its onset.
       for (const baseline of baselines) baseline.discard();
     }
+    const isLasting = isAbove && this.age - this.since >= LASTING;
+    columns.forEach((figures, at) => this.learn(baselines[at], figures, wasAbove, isAbove));
+    if (!isAbove || isLasting) this.rush = undefined;
+
     if (isRaised) {
+      if (!before) this.started++;
       const named = signals.filter(({ strength, telling }) => telling || strength * this.sensitivity >= 1);
       this.findings = joined([...this.findings, ...named.map(({ finding }) => finding)]);
     }
-    // Reports of the last stretch of a long incident wait, and count only if it proves to be lasting.
-    const lasted = this.age - this.since;
-    if (isRaised ? lasted >= LASTING / 2 : !before) {
-      columns.forEach((figures, at) => baselines[at].offer(peaksOf(figures), this.age));
-    }
-    // Only now, since with one report a window the one before this may hold the onset of an incident.
-    if (!before && !isRaised) for (const baseline of baselines) baseline.ripen(this.age);
     const { open } = this;
     if (!before) return open && { event: 'start', ...open };
-    if (isRaised && lasted < LASTING) return undefined;
-
-    const ended: ShiftEvent = { event: 'end', ...(open ?? before), ...(isRaised && { lasting: true }) };
+    if (isRaised && !isLasting) return undefined;
     this.findings = [];
-    for (const baseline of baselines) {
-      if (isRaised) baseline.ripen(Infinity);
-      else baseline.discard();
-    }
-    return ended;
+    return { event: 'end', ...(open ?? before), ...(isLasting && { lasting: true }) };
+  }
+
+  /** @internal The length of the past that a column's reports are judged by, in windows. */
+  known(column: string): number {
+    return this.baselineOf(column).known;
+  }
+
+  /** @internal A column's recent peaks, or those of earlier days at this time if they are higher. */
+  usual(column: string): Peaks {
+    const { recent, routine } = this.baselineOf(column);
+    return higher(recent, routine.between(this.rush ?? this.latest, this.latest));
   }
 
   /** Forgets all reports and incidents. */
@@ -132,13 +154,14 @@ export class ShiftDetector {
     this.latest = -Infinity;
     this.age = this.started = this.since = 0;
     this.findings = [];
+    this.rush = undefined;
   }
 
   /** The whole state as bytes, for `restore<ShiftDetector>`. */
   snapshot(): Uint8Array {
-    const { kind, window, sensitivity, latest, age, incidents, findings, since } = this;
+    const { kind, window, sensitivity, latest, age, incidents, findings, since, rush } = this;
     const baselines = [...this.baselines].map(([column, baseline]) => ({ column, ...baseline.save() }));
-    const state = { latest, age, incidents, findings, since, baselines };
+    const state = { latest, age, incidents, findings, since, baselines, ...(rush !== undefined && { rush }) };
     return encodeSnapshot({ kind, options: { window, sensitivity }, state });
   }
 
@@ -149,10 +172,24 @@ export class ShiftDetector {
     this.started = state.whole('incidents');
     this.findings = state.parts('findings').map(loadFinding);
     this.since = state.number('since');
+    this.rush = state.value('rush') === undefined ? undefined : state.number('rush');
     for (const part of state.parts('baselines')) {
       const column = part.value('column');
       part.expect(typeof column === 'string', 'column');
       this.baselineOf(column as string).load(part);
+    }
+  }
+
+  /** A rise above the baseline, be it an incident or a rush, goes into it only if it proves to be lasting. */
+  private learn(baseline: Baseline, figures: ColumnFigures, wasAbove: boolean, isAbove: boolean): void {
+    const { age } = this;
+    if (isAbove) {
+      if (age - this.since >= LASTING / 2) baseline.offer(peaksOf(figures), age);
+      if (age - this.since >= LASTING) baseline.ripen(Infinity);
+    } else if (wasAbove) baseline.discard();
+    else {
+      baseline.offer(peaksOf(figures), age);
+      baseline.ripen(age);
     }
   }
 

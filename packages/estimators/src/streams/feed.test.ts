@@ -3,7 +3,7 @@ import { createSampler } from '@scubed/sampler';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { DensityEstimator } from '../density/density-estimator';
-import { ExactFrequencies } from '../frequency/exact-frequencies';
+import { ExactFrequencies } from '../frequency/exact/exact-frequencies';
 import { FrequencyEstimator } from '../frequency/frequency-estimator';
 import { TriangleEstimator } from '../triangles/triangle-estimator';
 import { feed } from './feed';

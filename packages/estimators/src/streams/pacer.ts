@@ -8,7 +8,7 @@ export class Pacer {
   /** Whether `interval` has passed since the last `restart`. */
   due = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
-  private turnStart = performance.now();
+  private turnStart = Date.now();
   private wake: (() => void) | undefined;
   private readonly interrupt = (): void => this.wake?.();
 
@@ -32,15 +32,15 @@ export class Pacer {
   }
 
   /** Awaits `work`, and calls `onDue` for each report that falls due meanwhile. Rejects on an abort. */
-  wait<T>(work: T | Promise<T>, onDue: () => Promise<void>): T | Promise<T> {
+  wait<T>(work: T | Promise<T>, onDue?: () => Promise<void>): T | Promise<T> {
     return this.interval === undefined && !this.signal ? work : this.watch(work, onDue);
   }
 
   /** Lets the event loop run, if it has had no turn for a while. */
   async breathe(): Promise<void> {
-    if (performance.now() - this.turnStart < LONGEST_TURN) return;
+    if (Math.abs(Date.now() - this.turnStart) < LONGEST_TURN) return;
     await new Promise((resolve) => setTimeout(resolve));
-    this.turnStart = performance.now();
+    this.turnStart = Date.now();
   }
 
   stop(): void {
@@ -49,7 +49,7 @@ export class Pacer {
   }
 
   // Not `Promise.race`, which would leave a reaction on a silent source's promise at every report.
-  private async watch<T>(work: T | Promise<T>, onDue: () => Promise<void>): Promise<T> {
+  private async watch<T>(work: T | Promise<T>, onDue?: () => Promise<void>): Promise<T> {
     let settled = false;
     const settle = (): void => {
       settled = true;
@@ -59,7 +59,7 @@ export class Pacer {
     for (;;) {
       this.signal?.throwIfAborted();
       if (settled) return work;
-      await (this.due ? onDue() : new Promise<void>((resolve) => (this.wake = resolve)));
+      await (this.due && onDue ? onDue() : new Promise<void>((resolve) => (this.wake = resolve)));
     }
   }
 }

@@ -12,11 +12,9 @@ interface WebStream<T> {
 /** An async iterable (a Node stream is one), a web `ReadableStream`, or a plain iterable. */
 export type Source<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>;
 
-export type Step<T> = { done?: false; value: T } | { done: true };
-
 /** Any source, read one value at a time. */
 export interface Cursor<T> {
-  next(): Step<T> | Promise<Step<T>>;
+  next(): IteratorResult<T> | Promise<IteratorResult<T>>;
   /** Lets go of the source, and ends it if it has not ended. */
   close(ended: boolean): Promise<void>;
 }
@@ -33,7 +31,7 @@ export function openCursor<T>(source: Source<T>): Cursor<T> {
 function readerCursor<T>(stream: WebStream<T>): Cursor<T> {
   const reader = stream.getReader();
   return {
-    next: () => reader.read() as Promise<Step<T>>,
+    next: () => reader.read() as Promise<IteratorResult<T>>,
     async close(ended) {
       const cancelled = ended || reader.cancel();
       reader.releaseLock();
