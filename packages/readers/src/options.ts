@@ -1,3 +1,5 @@
+import type { InputError } from './input-error';
+
 /**
  * A file's path, bytes in memory, or a stream of bytes. A stream counts as live, so that its rows are never
  * held back, unless it comes wrapped with `live: false`.
@@ -11,12 +13,21 @@ export type Source =
 export const CHOICES = {
   input: ['csv', 'tsv', 'columns', 'lines', 'jsonl', 'json', 'log', 'pcap'],
   timeUnit: ['s', 'ms', 'us', 'ns', 'excel'],
-  dateOrder: ['mdy', 'dmy'],
+  dateOrder: ['mdy', 'dmy', 'ymd'],
   decimal: ['point', 'comma'],
   order: ['input', 'time', 'sort'],
   late: ['clamp', 'drop', 'throw'],
   emptyKeys: ['keep', 'skip'],
 } as const;
+
+/** @internal The names of the `extra` columns, and of those that were not found useful. */
+export interface ExtraColumns {
+  keys: string[];
+  numbers: string[];
+  /** For each of `numbers`: `s`, `ms`, `us` or `bytes`, where it is known. */
+  units?: (string | null)[];
+  leftOut: { name: string; why: string }[];
+}
 
 /** What to take from the input, and how to read it where its content does not say. */
 export interface ReadOptions {
@@ -46,8 +57,10 @@ export interface ReadOptions {
   time?: string | boolean;
   /** The unit of times that are plain numbers. `excel` is a spreadsheet's serial days. */
   timeUnit?: 's' | 'ms' | 'us' | 'ns' | 'excel';
-  /** Whether 4/1/2014 is in April (`mdy`) or January (`dmy`). */
-  dateOrder?: 'mdy' | 'dmy';
+  /** Whether 4/1/2014 is in April (`mdy`) or January (`dmy`). `ymd` reads 24/03/05 as 5 March 2024. */
+  dateOrder?: 'mdy' | 'dmy' | 'ymd';
+  /** The zone of times that name none: an IANA name such as `Europe/Berlin`, an offset, or `local`. The default is UTC. */
+  zone?: string;
   /** The decimal mark of numeric columns. */
   decimal?: 'point' | 'comma';
   /** `input` (the default) keeps rows as they come, `time` mends mild disorder, `sort` mends any. */
@@ -84,9 +97,22 @@ export interface ReadOptions {
   strict?: boolean;
   /** Hears of the first broken row, and of each assumption made, as it happens. */
   onNote?: (note: string) => void;
-  /** @internal Gives keys that have a word (see `values/words.ts`) as that number, so columns are `WordKeys`. */
+  /** @internal Gives keys that have a word (see `words.ts`) as that number, so columns are `WordKeys`. */
   words?: boolean;
-  /** @internal The reading must go on, so a line past the limit is only a broken row. */
+  /** @internal A row that has no value in one of `numbers` is kept, with NaN there. */
+  gaps?: boolean;
+  /**
+   * @internal More columns, after those of `keys` and `numbers`, by name or as far as they look useful. They never
+   * cost a row: a missing key is empty, and a missing number NaN. `chosen` keeps an earlier reader's choice.
+   */
+  extra?: { keys?: string[] | 'useful'; numbers?: string[] | 'useful'; chosen?: ExtraColumns };
+  /** @internal Gives every row the column `file`: this text, or for `true` its source's name. */
+  file?: string | true;
+  /** @internal Hears of a source that cannot be read. Unless it throws, the reading goes on with the next. */
+  onUnusable?: (error: InputError) => void;
+  /** @internal How many characters a format is told by, where very many readers are open and each keeps them. */
+  headSize?: number;
+  /** @internal The reading must go on, so a line that is too long, too slow or in doubt is only a broken row. */
   endless?: boolean;
   /** Word messages with the command's flags (`--time-unit s`) in place of these options' names. */
   flags?: boolean;
@@ -125,4 +151,6 @@ export interface ReadSummary {
   live: boolean;
   /** Each assumption made, and the first broken and first late row with their places. */
   notes: string[];
+  /** @internal Known by the first batch. */
+  extra?: ExtraColumns;
 }

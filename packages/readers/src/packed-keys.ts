@@ -1,7 +1,6 @@
 import { isAscii } from 'node:buffer';
-import type { ReadOptions } from './options';
 import { Row } from './row';
-import { wordText } from './values/words';
+import { wordText } from './words';
 
 /** A column of keys in three arrays, however many rows it has. It keeps none of the input alive. */
 export interface PackedKeys {
@@ -17,15 +16,17 @@ export type WordKeys = Float64Array | (string | number)[];
 
 const NO_BOUNDS = new Uint32Array(0);
 const NO_BYTES = new Uint8Array(0);
+const NO_VIEW = new DataView(NO_BYTES.buffer);
 
 /** Gathers keys into one `PackedKeys` after another. */
 export class KeyPacker {
   private length = 0;
   private used = 0;
-  private words = new Float64Array(1024);
-  private bounds = new Uint32Array(1025);
-  private bytes = new Uint8Array(1024);
-  private view = new DataView(this.bytes.buffer);
+  /** They start small, since a table may have 100,000 columns. */
+  private words = new Float64Array(4);
+  private bounds = new Uint32Array(5);
+  private bytes = NO_BYTES;
+  private view = NO_VIEW;
 
   addWord(word: number): void {
     if (this.length === this.words.length) this.lengthen();
@@ -57,6 +58,18 @@ export class KeyPacker {
     this.addWord(words[row]);
   }
 
+  /** Adds keys whose `bounds` start at 0. */
+  addAll({ words, bounds, bytes }: PackedKeys): void {
+    const { length } = this;
+    while (length + words.length > this.words.length) this.lengthen();
+    const start = this.claim(bytes.length);
+    this.words.set(words, length);
+    this.bytes.set(bytes, start);
+    if (bytes.length === 0) this.bounds.fill(start, length + 1, length + 1 + words.length);
+    else for (let row = 1; row <= words.length; row++) this.bounds[length + row] = start + bounds[row];
+    this.length += words.length;
+  }
+
   /** The keys added since the last call. */
   take(): PackedKeys {
     const { length, used } = this;
@@ -80,9 +93,9 @@ export class KeyPacker {
   }
 
   private lengthen(): void {
-    const { words, bounds, length } = this;
-    (this.words = new Float64Array(2 * length)).set(words);
-    (this.bounds = new Uint32Array(2 * length + 1)).set(bounds);
+    const { words, bounds } = this;
+    (this.words = new Float64Array(2 * words.length)).set(words);
+    (this.bounds = new Uint32Array(2 * words.length + 1)).set(bounds);
   }
 }
 
@@ -122,11 +135,8 @@ function recentText(word: number): string {
 
 export const toStrings = (keys: PackedKeys): string[] => unpackWith(keys, recentText);
 
-const toWords = (keys: PackedKeys): WordKeys =>
+export const toWords = (keys: PackedKeys): WordKeys =>
   keys.bytes.length === 0 ? keys.words : unpackWith(keys, (word) => word);
-
-export const keyForm = ({ words }: ReadOptions): ((keys: PackedKeys) => WordKeys) =>
-  words ? toWords : toStrings;
 
 let scratch: Row | undefined;
 

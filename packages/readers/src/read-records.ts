@@ -2,17 +2,21 @@ import { pick, type PackedBatch, type RecordBatch } from './batch';
 import { locateAll, type ByteSource } from './bytes/source';
 import { eachContent, type Content } from './bytes/unpack';
 import { InputError } from './input-error';
-import { checkLogOptions } from './logs/recognise';
-import { openTable } from './open-table';
+import { keyForm } from './key-column';
+import { checkLogOptions } from './detect/logs';
+import { openTable } from './detect/open-table';
+import { repeated } from './logs/repeats';
 import type { ReadOptions, ReadSummary, Source } from './options';
+import { clockWatcher } from './order/going-back';
 import { inOrder } from './order/in-order';
-import { keyForm, type PackedKeys } from './packed-keys';
+import type { PackedKeys } from './packed-keys';
 import { Reading, type SourceLabel } from './reading';
 import type { Row } from './row';
 import { BatchBuilder } from './select/batch-builder';
 import { select, type Settled } from './select/selection';
 import { parseCondition } from './select/where';
 import { orderShown, type DateOrder } from './values/dates';
+import { zoneOf } from './values/local-time';
 
 /** Each batch costs every later stage something, so rows that are in no hurry wait for more. */
 const BATCH = { chunks: 4, rows: 12_000 };
@@ -86,7 +90,7 @@ function nothingUsable({ summary, firstBroken, whyUnmatched, name }: Reading, so
 async function* finish<Keys>(
   batches: AsyncIterable<PackedBatch>,
   { summary }: Reading,
-  form: (keys: PackedKeys) => Keys,
+  form: (keys: PackedKeys, at: number) => Keys,
 ): AsyncGenerator<RecordBatch<Keys>> {
   let reached: number | undefined;
   for await (const batch of batches) {
@@ -129,39 +133,49 @@ export function readRecords<
   return readRecordsAs(keyForm(options), sources, options) as ReaderOf<Keys, Numbers>;
 }
 
-/** `readRecords`, with each column of keys in the form that the caller makes of it. */
+/**
+ * `readRecords`, with each column of keys in the form that the caller makes of it. Readers that share `settled`
+ * give the same columns.
+ */
 export function readRecordsAs<Keys>(
-  form: (keys: PackedKeys) => Keys,
+  form: (keys: PackedKeys, at: number) => Keys,
   sources: Source | readonly Source[],
   options: ReadOptions,
+  settled: Settled = {},
 ): RecordReader<Keys> {
   const reading = new Reading(options);
   const { order = 'input', where = [] } = options;
   checkLogOptions(reading);
+  const zone = zoneOf(reading, options.after);
+  const watchClocks = clockWatcher(reading);
   for (const condition of where) parseCondition(condition, reading);
   if (order !== 'input' && options.time === false) {
     throw new RangeError(`order '${order}' needs times; got time: false`);
   }
-  const settled: Settled = {};
 
   async function* readSource(content: Content, source: ByteSource): AsyncGenerator<PackedBatch> {
     const table = await openTable(await resumed(content, reading), reading);
     if (table.names.length === 0) return;
-    const selection = select(table, reading, settled);
+    const selection = select(table, reading, settled, zone);
     const builder = new BatchBuilder(table, selection, reading);
     const { times } = selection;
     settled.keyNames ??= selection.keyNames;
     if (times?.inDoubt && source.size !== undefined) times.order = await findDateOrder(source, options);
+    const take = (): Iterable<PackedBatch> => {
+      const batch = builder.take();
+      if (times?.zoneless && !table.utc) watchClocks(batch);
+      return repeated(batch, reading);
+    };
     try {
       const chunks = table.read(options.lists ? 'all' : selection.wanted, builder);
       for (let count = 1, done = false; !done; count++) {
         done = (await chunks.next()).done === true;
         const due = done || source.live || count % BATCH.chunks === 0;
-        if (builder.length >= (due ? 1 : BATCH.rows)) yield builder.take();
+        if (builder.length >= (due ? 1 : BATCH.rows)) yield* take();
       }
     } catch (error) {
       // The good rows before a fault still count.
-      if (builder.length > 0) yield builder.take();
+      if (builder.length > 0) yield* take();
       throw error;
     }
     settled.dateOrder = times?.order ?? settled.dateOrder;

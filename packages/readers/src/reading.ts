@@ -2,7 +2,7 @@ import { InputError } from './input-error';
 import { CHOICES, type ReadOptions, type ReadSummary } from './options';
 
 /** A place is one number: the source's index times this, plus the line or packet number. */
-const PLACES_PER_SOURCE = 2 ** 38;
+export const PLACES_PER_SOURCE = 2 ** 38;
 
 export const sourceOf = (place: number): number => Math.floor(Math.abs(place) / PLACES_PER_SOURCE);
 
@@ -12,15 +12,15 @@ export interface SourceLabel {
   unit: string;
 }
 
-export function describePlace(sources: readonly SourceLabel[], place: number): string {
-  const { name, unit } = sources[sourceOf(place)];
-  return `${name}, ${unit} ${Math.abs(place) % PLACES_PER_SOURCE}`;
-}
-
 /** Input text for a message: in quotes, on one line, and short. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }
+
+export type Refuse = (problem: string) => never;
+
+/** How a column writes its numbers. */
+export type NumberForm = 'bare' | 'duration' | 'size';
 
 /** One pass over the sources: its options, its tallies, and the wording of places and remedies. */
 export class Reading {
@@ -47,6 +47,10 @@ export class Reading {
   counted: ((line: number, time: number) => boolean) | undefined;
   resumed = false;
 
+  /** By the columns' names. All cells of a column must agree, in every source. */
+  readonly numberForms = new Map<string, NumberForm>();
+  /** By their places: the lines that stand for several rows, until those are given out. */
+  readonly repeats = new Map<number, { count: number; length: number }>();
   readonly sources: SourceLabel[] = [];
   private readonly noted = new Set<string>();
 
@@ -79,12 +83,17 @@ export class Reading {
   }
 
   describe(place: number): string {
-    return describePlace(this.sources, place);
+    const { name, unit } = this.sources[sourceOf(place)];
+    return `${name}, ${unit} ${Math.abs(place) % PLACES_PER_SOURCE}`;
   }
 
-  /** An error at a line or packet of the current source. */
+  /** A line or packet of the current source, in words. */
+  at(line: number): string {
+    return this.describe(this.base + line);
+  }
+
   errorAt(line: number, problem: string): InputError {
-    return new InputError(`${this.describe(this.base + line)}: ${problem}`);
+    return new InputError(`${this.at(line)}: ${problem}`);
   }
 
   /** Counts a broken row. The first is told at once, and ends a strict reading. */
@@ -100,8 +109,7 @@ export class Reading {
   unmatched(line: number, why: string): void {
     if (this.summary.unmatched++ > 0) return;
     this.whyUnmatched = why;
-    if (this.summary.live)
-      this.note('unmatched', `leaving out rows ${why}, first ${this.describe(this.base + line)}`);
+    if (this.summary.live) this.note('unmatched', `leaving out rows ${why}, first ${this.at(line)}`);
   }
 
   /** Tells of something once for each topic. */
@@ -110,6 +118,18 @@ export class Reading {
     this.noted.add(topic);
     this.summary.notes.push(text);
     this.options.onNote?.(text);
+  }
+
+  /** A note on the current source. */
+  noteHere(topic: string, text: string): void {
+    this.note(topic, `${this.name}: ${text}`);
+  }
+
+  /** What refuses this value of an option. */
+  refuser(name: keyof ReadOptions, value: string): Refuse {
+    return (problem) => {
+      throw new InputError(`${this.option(name)} ${quote(value)}: ${problem}`, 'options');
+    };
   }
 
   /** How the caller would write an option. */

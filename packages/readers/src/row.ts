@@ -1,14 +1,6 @@
 import { isAscii } from 'node:buffer';
-import { DASH, SPACE, TAB } from './text/scan';
-import {
-  EMPTY,
-  LONGEST_WORD,
-  SMALL_NUMBERS,
-  wordOf,
-  wordText,
-  writeAddress,
-  writeWord,
-} from './values/words';
+import { SPACE, TAB } from './scan';
+import { EMPTY, LONGEST_WORD, SMALL_NUMBERS, wordOf, wordText, writeAddress, writeWord } from './words';
 
 /** In `starts`: the cell is in `words`, or the row has no such field. */
 export const WORD = -1;
@@ -16,7 +8,7 @@ export const MISSING = -2;
 
 const isSpace = (code: number): boolean => code === SPACE || (code >= TAB && code <= 13);
 
-function widened<Column extends Int32Array | Float64Array>(column: Column): Column {
+export function doubled<Column extends Int32Array | Float64Array>(column: Column): Column {
   const wider = new (column.constructor as new (length: number) => Column)(2 * column.length);
   wider.set(column);
   return wider;
@@ -66,9 +58,9 @@ export class Row {
   /** Makes room for this many cells. It may replace `starts`, `ends` and `words`. */
   widen(cells: number): void {
     while (this.starts.length < cells) {
-      this.starts = widened(this.starts);
-      this.ends = widened(this.ends);
-      this.words = widened(this.words);
+      this.starts = doubled(this.starts);
+      this.ends = doubled(this.ends);
+      this.words = doubled(this.words);
     }
   }
 
@@ -153,8 +145,16 @@ export class Row {
 
   /** Whether the cell is `-`, which logs write for no value. */
   isDash(column: number): boolean {
+    return this.holds(column, '-');
+  }
+
+  /** Whether the cell is this marker, which is ASCII. */
+  holds(column: number, marker: string | undefined): boolean {
     const start = this.starts[column];
-    return start >= 0 && this.ends[column] === start + 1 && this.bytes[start] === DASH;
+    if (marker === undefined || start < 0 || this.ends[column] - start !== marker.length) return false;
+    for (let at = 0; at < marker.length; at++)
+      if (this.bytes[start + at] !== marker.charCodeAt(at)) return false;
+    return true;
   }
 
   text(column: number): string {

@@ -7,20 +7,49 @@ export interface RowSink {
   pass(row: Row, why: string): void;
 }
 
+/** What a column holds. A `key` is a name or a code, even if it is a number; a `text` seldom comes twice. */
+export type ColumnKind = 'address' | 'timer' | 'amount' | 'key' | 'text';
+
+export type TimerUnit = 's' | 'ms' | 'us';
+
+/** The names of each kind, between spaces. A timer may have its unit, as in `elapsed:ms`. */
+export type Declaration = Partial<Record<ColumnKind, string>>;
+
 /** What a format says about its columns. */
 export interface Traits {
   /** The column that `keys: 'main'` takes. */
   main?: string;
   /** The time's column, or those of its date and clock. `own` means that rows bring their time. */
   time?: string;
+  /** Whether times that name no zone are in UTC by the format's definition. */
+  utc?: boolean;
   /** Names for the bare address in a column: its first, without a port. */
   addresses?: Record<string, string>;
+  /** The column of URLs that gives `path`, where no column has that name. */
+  url?: string;
   /** Other names for columns, in lower case and without spaces, dashes or underscores. */
   aliases?: Record<string, string>;
   /** In a log, a record without an asked field is not broken, and `-` bytes are 0. */
   log?: boolean;
-  /** Whether `-` stands for a field that the record lacks. */
-  unset?: boolean;
+  /** By name, for the columns whose kind the format fixes. */
+  kinds?: Record<string, ColumnKind>;
+  units?: Record<string, TimerUnit>;
+  /** What stands for "no value": in any column, or only where a number is read. */
+  markers?: { any?: string; number?: string };
+}
+
+/** What some declarations say of these columns. The later declaration wins. */
+export function declared(names: string[], ...declarations: Declaration[]): Pick<Traits, 'kinds' | 'units'> {
+  const kinds: Traits['kinds'] = {};
+  const units: Traits['units'] = {};
+  for (const [kind, list] of declarations.flatMap((declaration) => Object.entries(declaration))) {
+    for (const [name, unit] of list.split(' ').map((entry) => entry.split(':'))) {
+      if (!names.includes(name)) continue;
+      kinds[name] = kind as ColumnKind;
+      if (unit) units[name] = unit as TimerUnit;
+    }
+  }
+  return { kinds, units };
 }
 
 /** What every format looks like once opened. */
@@ -41,12 +70,9 @@ export interface Table extends Traits {
   read(wanted: number[] | 'all', sink: RowSink): AsyncGenerator<void>;
 }
 
-/** Flags by column number. Columns past the end are unwanted. */
-export function wantedFlags(wanted: number[] | 'all', width: number): boolean[] {
-  const flags = new Array<boolean>(width).fill(wanted === 'all');
-  if (wanted !== 'all') for (const column of wanted) flags[column] = true;
-  return flags;
-}
+/** A column's cells in the first rows. */
+export const cellsOf = ({ sample }: Table, column: number): string[] =>
+  sample.map((row) => row[column] ?? '');
 
 export const columnNumbers = (width: number): string[] =>
   Array.from({ length: width }, (_, column) => String(column + 1));

@@ -1,9 +1,9 @@
-export interface Peeked<T> {
-  head: T[];
+interface Peeked {
+  head: Buffer[];
   /** Whether the head is the whole stream. */
   complete: boolean;
   /** The stream from its start. */
-  all: AsyncGenerator<T>;
+  all: AsyncGenerator<Buffer>;
 }
 
 /** How long a live stream may go on adding to a head that would already do. */
@@ -13,14 +13,13 @@ const PATIENCE_MS = 200;
  * Reads the start of a stream without using it up. `judge` sees each chunk, and says whether the head is
  * `enough`, or would do (`usable`) if no more comes soon. A failure waits its turn, after the head.
  */
-export async function peek<T>(
-  stream: AsyncIterator<T>,
-  judge: (chunk: T) => 'more' | 'usable' | 'enough',
-  keep: (chunk: T) => T = (chunk) => chunk,
-): Promise<Peeked<T>> {
-  const head: T[] = [];
+export async function peek(
+  stream: AsyncIterator<Buffer>,
+  judge: (chunk: Buffer) => 'more' | 'usable' | 'enough',
+): Promise<Peeked> {
+  const head: Buffer[] = [];
   let complete = false;
-  let pending: Promise<IteratorResult<T>> | undefined;
+  let pending: Promise<IteratorResult<Buffer>> | undefined;
   let timer: NodeJS.Timeout | undefined;
   let deadline: Promise<undefined> | undefined;
   for (;;) {
@@ -31,7 +30,7 @@ export async function peek<T>(
     complete = next.done === true;
     if (next.done) break;
     pending = undefined;
-    head.push(keep(next.value));
+    head.push(Buffer.from(next.value));
     const verdict = judge(next.value);
     if (verdict === 'enough') break;
     if (verdict === 'usable') {
@@ -40,8 +39,8 @@ export async function peek<T>(
   }
   clearTimeout(timer);
 
-  async function* all(): AsyncGenerator<T> {
-    yield* head;
+  async function* all(): AsyncGenerator<Buffer> {
+    yield* head.splice(0);
     for (let next = await (pending ?? stream.next()); !next.done; next = await stream.next()) {
       yield next.value;
     }

@@ -7,7 +7,11 @@ import type { Member } from './source';
 const END = null;
 
 /** For each file its path, its bytes and END. Everything that precedes a fault is handed over. */
-async function* parts(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<string | Buffer | null> {
+async function* parts(
+  chunks: AsyncIterable<Buffer>,
+  name: string,
+  skip: number,
+): AsyncGenerator<string | Buffer | null> {
   const archive = extract();
   const ready: (string | Buffer | null)[] = [];
   let failure: Error | undefined;
@@ -25,7 +29,8 @@ async function* parts(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerat
     });
   });
   for await (const chunk of chunks) {
-    archive.write(Buffer.from(chunk));
+    archive.write(Buffer.from(chunk.subarray(skip)));
+    skip = Math.max(0, skip - chunk.length);
     // The library does no I/O, so it has used the chunk by the next turn.
     await nextTurn();
     yield* ready.splice(0);
@@ -36,9 +41,13 @@ async function* parts(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerat
   if (failure) throw new CutOff('tar');
 }
 
-/** The files of a tar archive. What is left of one when the next is asked for is passed over. */
-export async function* untar(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Member> {
-  const all = parts(chunks, name);
+/** The files of a tar archive, after `skip` bytes. What is left of one when the next is asked for is passed over. */
+export async function* untar(
+  chunks: AsyncIterable<Buffer>,
+  name: string,
+  skip: number,
+): AsyncGenerator<Member> {
+  const all = parts(chunks, name, skip);
   async function* bytes(): AsyncGenerator<Buffer> {
     for (let { value } = await all.next(); Buffer.isBuffer(value); { value } = await all.next()) yield value;
   }

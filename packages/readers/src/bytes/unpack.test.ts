@@ -172,6 +172,11 @@ describe.skipIf(missing).each(['tar', 'zip'])('%s', (kind) => {
 describe.skipIf(missing)('faults', () => {
   const files = () => ({ a: table(keysOf(200)), b: table(['last']) });
 
+  it.each(['gnu', 'pax'])('passes over the volume label of a %s archive', async (format) => {
+    const path = archive('tar', { a: table(['x', 'y']) }, `--format=${format}`, '--label=Monday');
+    expect((await read(readFileSync(path), byKey)).keys).toEqual(['x', 'y']);
+  });
+
   it('names a cut or damage in a tar archive', async () => {
     const bytes = readFileSync(archive('tar', files()));
     const { keys, notes } = await read(bytes.subarray(0, 1500), byKey);

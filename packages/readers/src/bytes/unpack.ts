@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../input-error';
 import type { Reading } from '../reading';
 import { CutOff } from './faults';
@@ -20,6 +21,10 @@ const COMPRESSED: [RegExp, () => Promise<Decompress>][] = [
   [/^fd377a58/, async () => (await import('./xz')).unxz],
   [/^425a683.(?:3141|1772)/, async () => (await import('./bzip2')).bunzip2],
 ];
+
+/** What loads the decompressor for a source that starts so, if it is compressed. */
+export const decompressorFor = (start: Buffer): (() => Promise<Decompress>) | undefined =>
+  COMPRESSED.find(([pattern]) => pattern.test(start.toString('hex', 0, 8)))?.[1];
 
 const ZIP = /^504b0(?:304|506)/;
 
@@ -44,17 +49,21 @@ const PROSE = /(?:^|\/)(?:README|LICEN[CS]E|COPYING)(?:\.[^/]*)?$/i;
 
 async function withStart(chunks: AsyncIterator<Buffer>, live: boolean): Promise<Content> {
   let length = 0;
-  const { head, all } = await peek(
-    chunks,
-    (chunk) => {
-      if ((length += chunk.length) >= TAR_HEADER) return 'enough';
-      if (!live || length < 4) return 'more';
-      return chunk.includes('\n') ? 'enough' : 'usable';
-    },
-    (chunk) => Buffer.from(chunk),
-  );
+  const { head, all } = await peek(chunks, (chunk) => {
+    if ((length += chunk.length) >= TAR_HEADER) return 'enough';
+    if (!live || length < 4) return 'more';
+    return chunk.includes('\n') ? 'enough' : 'usable';
+  });
   return { start: Buffer.concat(head, Math.min(length, 1024)), chunks: all };
 }
+
+/** A few packed bytes may give gigabytes with no wait for input. Timers and signals need a turn meanwhile. */
+function takingTurns(chunks: AsyncIterator<Buffer>): AsyncIterator<Buffer> {
+  return { next: () => nextTurn().then(() => chunks.next()) };
+}
+
+/** GNU tar's volume label is a first header of type V, without the magic number. */
+const isLabel = (start: Buffer): boolean => /^[0-7]{6}\0 V\0{100}/.test(start.toString('latin1', 148, 257));
 
 /** A source that holds no others. */
 interface Leaf {
@@ -76,11 +85,11 @@ async function* leaves(
   const foreign = FOREIGN.find(([pattern]) => pattern.test(signature));
   if (foreign) throw new InputError(`${name} is ${foreign[1]}`);
 
-  const decompress = await COMPRESSED.find(([pattern]) => pattern.test(signature))?.[1]();
+  const decompress = await decompressorFor(content.start)?.();
   if (decompress) {
     const inner = decompress(content.chunks, name);
     try {
-      return yield* leaves(source, inner, layers + 1);
+      return yield* leaves(source, takingTurns(inner), layers + 1);
     } finally {
       await close(inner, live);
     }
@@ -91,8 +100,11 @@ async function* leaves(
     const { path } = source;
     const original = layers === 0 && path !== undefined ? { path, reached } : undefined;
     members = (await import('./zip')).unzip(content.chunks, name, original);
-  } else if (/^ustar(?:\0| {2}\0)/.test(content.start.toString('latin1', 257, 265))) {
-    members = (await import('./tar')).untar(content.chunks, name);
+  } else if (
+    isLabel(content.start) ||
+    /^ustar(?:\0| {2}\0)/.test(content.start.toString('latin1', 257, 265))
+  ) {
+    members = (await import('./tar')).untar(content.chunks, name, isLabel(content.start) ? TAR_HEADER : 0);
   } else return yield { source, content };
 
   for await (const { path, chunks } of members) {
@@ -161,9 +173,12 @@ export async function* eachContent<T>(
       }
     } catch (error) {
       // Within a source's rows, a cut counts as a broken row.
-      throw error instanceof CutOff
-        ? new InputError(`${file.name}: ${error.message.replace(/ here$/, '')}`)
-        : error;
+      const fault =
+        error instanceof CutOff
+          ? new InputError(`${file.name}: ${error.message.replace(/ here$/, '')}`)
+          : error;
+      if (!(fault instanceof InputError && reading.options.onUnusable)) throw fault;
+      reading.options.onUnusable(fault);
     } finally {
       await close(chunks, file.live);
     }

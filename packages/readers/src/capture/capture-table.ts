@@ -1,8 +1,11 @@
 import type { Content } from '../bytes/unpack';
+import { Skimmer } from '../kernel/skimmer';
 import type { Reading } from '../reading';
 import { Row } from '../row';
-import { wantedFlags, type Table } from '../table';
+import { declared, type Table } from '../table';
 import { setAddress, setFlow, setPort } from './cells';
+import type { Frame } from './container';
+import type { IpHeader } from './ip-header';
 import { eachPacket } from './packets';
 
 const NAMES = ['src', 'dst', 'sport', 'dport', 'proto', 'flow', 'length', 'time'];
@@ -16,11 +19,13 @@ export function openCapture(content: Content, reading: Reading): Table {
     main: 'src',
     whole: [7, 0, 1, 2, 3, 4, 6],
     time: 'own',
+    ...declared(NAMES, { address: 'src dst', key: 'sport dport proto', amount: 'length' }),
     read(wanted, sink) {
-      const [src, dst, sport, dport, proto, flow, length, time] = wantedFlags(wanted, NAMES.length);
+      const isWanted = NAMES.map((_, column) => wanted === 'all' || wanted.includes(column));
+      const [src, dst, sport, dport, proto, flow, length, time] = isWanted;
       const row = new Row();
       row.count = NAMES.length;
-      return eachPacket(content, reading, (frame, ip) => {
+      const take = (frame: Frame, ip: IpHeader): void => {
         if (src) setAddress(row, 0, frame, ip, 0);
         if (dst) setAddress(row, 1, frame, ip, 1);
         if (sport) setPort(row, 2, ip.sport);
@@ -32,7 +37,10 @@ export function openCapture(content: Content, reading: Reading): Table {
         row.time = frame.time;
         row.line = frame.number;
         sink.row(row);
-      });
+      };
+      const skimmer = new Skimmer(row, sink, NAMES.length);
+      const quick = wanted === 'all' || flow || time ? undefined : { skimmer, columns: wanted };
+      return eachPacket(content, reading, take, quick);
     },
   };
 }

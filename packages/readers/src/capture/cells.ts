@@ -1,6 +1,6 @@
 import type { Row } from '../row';
 import { LONGEST_IPV6, writeIpv6 } from '../values/addresses';
-import { EMPTY, writeAddress, writeNumber } from '../values/words';
+import { EMPTY, writeAddress, writeNumber } from '../words';
 import type { Frame } from './container';
 import type { IpHeader } from './ip-header';
 

@@ -2,7 +2,7 @@ import { CutOff } from '../bytes/faults';
 import type { Content } from '../bytes/unpack';
 import { InputError } from '../input-error';
 import type { Reading } from '../reading';
-import type { Frame } from './container';
+import type { Frame, Quick } from './container';
 import { Pcap, PCAP_KINDS } from './pcap';
 import { Pcapng, SECTION } from './pcapng';
 
@@ -17,11 +17,12 @@ export const isCapture = (start: Buffer): boolean =>
   start.length >= 4 &&
   (PCAP_KINDS.has(start.readUInt32BE()) || PCAP_KINDS.has(start.readUInt32LE()) || isPcapng(start));
 
-/** Calls `take` with each frame as soon as it is whole, and yields after each chunk. */
+/** Calls `take` with each frame as soon as it is whole, unless the kernel takes it, and yields after each chunk. */
 export async function* eachFrame(
   { start, chunks }: Content,
   reading: Reading,
   take: (frame: Frame) => void,
+  quick?: Quick,
 ): AsyncGenerator<void> {
   if (!isCapture(start)) {
     throw new InputError(
@@ -29,7 +30,7 @@ export async function* eachFrame(
     );
   }
   reading.countInPackets();
-  const container = isPcapng(start) ? new Pcapng(reading, take) : new Pcap(reading, take);
+  const container = new (isPcapng(start) ? Pcapng : Pcap)(reading, take, quick);
   // An unfinished record waits at the front of `store`, which grows only as bytes really arrive.
   let store = Buffer.alloc(0);
   let waiting = 0;

@@ -1,5 +1,5 @@
 import { TOO_SHORT, u16, type Found } from './ether-types';
-import { tunnelOfPort, tunnelOfProtocol, type Tunnel } from './tunnels';
+import { tunnelOfProtocol, UDP_TUNNELS, type Tunnel } from './tunnels';
 
 export const UDP = 17;
 const FRAGMENT = 44;
@@ -44,7 +44,7 @@ export class IpHeader {
   /** The tunnel that this packet belongs to, if any. */
   tunnel(bytes: Buffer): Tunnel | undefined {
     if (this.protocol !== UDP) return tunnelOfProtocol(this.protocol);
-    const tunnel = tunnelOfPort(this.dport);
+    const tunnel = UDP_TUNNELS.get(this.dport);
     return tunnel && this.payload + 16 <= this.end && tunnel.fits(bytes, this.payload + 8)
       ? tunnel
       : undefined;

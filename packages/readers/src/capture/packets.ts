@@ -1,6 +1,6 @@
 import type { Content } from '../bytes/unpack';
 import type { Reading } from '../reading';
-import type { Frame } from './container';
+import type { Frame, Quick } from './container';
 import { NO_IP, type Found } from './ether-types';
 import { eachFrame } from './frames';
 import { IpHeader, UDP } from './ip-header';
@@ -12,7 +12,7 @@ export const MAX_TUNNELS = 8;
 
 /** Tunnels that are left shut get a note once they have this share of the packets. */
 const NOTABLE_SHARE = 0.1;
-/** Before the input's end, fewer packets than this are too few to judge by. */
+/** Before a live input's end, fewer packets than this are too few to judge by. */
 const NOTABLE_PACKETS = 10;
 
 /** Finds each frame's IP header: the outermost, or with `inner` the innermost. */
@@ -20,8 +20,11 @@ class Finder {
   readonly ip = new IpHeader();
 
   private readonly inner: boolean;
-  private packets = 0;
+  /** The latest frame, and how many had no IP header. */
+  private frame = { number: 0 };
+  private others = 0;
   private tunnelled = 0;
+  private told = false;
   private readonly tunnels = new Set<Tunnel>();
 
   constructor(private readonly reading: Reading) {
@@ -30,8 +33,11 @@ class Finder {
 
   /** Returns whether `ip` now holds a header. A frame that gives none is counted. */
   read(frame: Frame): boolean {
-    if (!this.readHeader(frame, findIp(frame))) return false;
-    this.packets++;
+    this.frame = frame;
+    if (!this.readHeader(frame, findIp(frame))) {
+      this.others++;
+      return false;
+    }
     const tunnel = this.ip.tunnel(frame.bytes);
     if (this.inner) return this.descend(frame, tunnel);
     if (tunnel) this.count(tunnel);
@@ -40,12 +46,14 @@ class Finder {
 
   /** Says so if much of the traffic shows only its tunnel's ends. */
   noteTunnels(fewest: number): void {
-    const { reading, tunnelled, packets } = this;
-    if (this.inner || tunnelled < Math.max(fewest, NOTABLE_SHARE * packets)) return;
+    const { reading, tunnelled } = this;
+    const packets = this.frame.number - this.others;
+    if (this.inner || this.told || tunnelled < Math.max(fewest, NOTABLE_SHARE * packets)) return;
+    this.told = true;
     const names = [...this.tunnels].map(({ name }) => name).join(', ');
-    reading.note(
+    reading.noteHere(
       'tunnels',
-      `${reading.name}: ${Math.round((100 * tunnelled) / packets)}% of the packets so far are in a tunnel (${names}), ` +
+      `${Math.round((100 * tunnelled) / packets)}% of the packets so far are in a tunnel (${names}), ` +
         `and show only its ends; ${reading.option('inner', true)} reads the addresses inside`,
     );
   }
@@ -53,6 +61,7 @@ class Finder {
   private count(tunnel: Tunnel): void {
     this.tunnelled++;
     this.tunnels.add(tunnel);
+    if (this.reading.summary.live) this.noteTunnels(NOTABLE_PACKETS);
   }
 
   private descend(frame: Frame, outermost: Tunnel | undefined): boolean {
@@ -66,7 +75,7 @@ class Finder {
     }
     // Without its ports, any fragment of UDP may be a tunnel's.
     if (ip.laterFragment && (tunnel || (ip.protocol === UDP && !outermost && this.tunnelled > 0))) {
-      const place = reading.describe(reading.base + frame.number);
+      const place = reading.at(frame.number);
       reading.note(
         'fragments',
         `${place}: fragments after the first hold no inner header, and keep the outer one`,
@@ -92,14 +101,10 @@ export async function* eachPacket(
   content: Content,
   reading: Reading,
   take: (frame: Frame, ip: IpHeader) => void,
+  quick?: Quick,
 ): AsyncGenerator<void> {
   const finder = new Finder(reading);
-  const chunks = eachFrame(content, reading, (frame) => {
-    if (finder.read(frame)) take(frame, finder.ip);
-  });
-  for await (const pause of chunks) {
-    finder.noteTunnels(NOTABLE_PACKETS);
-    yield pause;
-  }
+  const find = (frame: Frame): void => void (finder.read(frame) && take(frame, finder.ip));
+  yield* eachFrame(content, reading, find, quick);
   finder.noteTunnels(1);
 }

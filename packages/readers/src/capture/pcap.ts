@@ -1,3 +1,4 @@
+import { Walk } from '../kernel/layout';
 import { Container } from './container';
 
 const FILE_HEADER = 24;
@@ -18,6 +19,7 @@ export class Pcap extends Container {
     const { frame } = this;
     for (let at = 0; ;) {
       const { kind, little } = this;
+      at = this.skim(at);
       if (at + (kind?.header ?? FILE_HEADER) > length) return at;
       const seconds = view.getUint32(at, little);
       // A header may come again where captures were joined with `cat`. As a time it would be in 2055.
@@ -27,6 +29,12 @@ export class Pcap extends Container {
         this.kind = PCAP_KINDS.get(view.getUint32(at, this.little));
         // The upper bits tell of frame check sequences.
         frame.linkType = view.getUint32(at + 20, this.little) & 0xffff;
+        const link = {
+          linkType: frame.linkType,
+          ticksPerSecond: 1000 * Number(this.kind?.ticks),
+          offsetSeconds: 0,
+        };
+        this.expect(Walk.Pcap, this.kind?.header === 16 ? [link] : []);
         at += FILE_HEADER;
         continue;
       }

@@ -1,4 +1,6 @@
+import { Walk } from '../kernel/layout';
 import { Container } from './container';
+import type { Link } from './links';
 
 export const SECTION = 0x0a0d0d0a;
 const BYTE_ORDER = 0x1a2b3c4d;
@@ -14,14 +16,8 @@ const MAX_INTERFACES = 65_536;
 /** The year 10000, in seconds. */
 const LATEST = 253_402_300_800;
 
-interface Interface {
-  linkType: number;
-  ticksPerSecond: number;
-  offsetSeconds: number;
-}
-
 /** Converts 64-bit ticks without first rounding them to a double, which would cost up to 128 ns. */
-function toMilliseconds(high: number, low: number, { ticksPerSecond, offsetSeconds }: Interface): number {
+function toMilliseconds(high: number, low: number, { ticksPerSecond, offsetSeconds }: Link): number {
   const upper = high * 2 ** 32;
   const remainder = upper % ticksPerSecond;
   const ticks = remainder + low;
@@ -33,7 +29,7 @@ function toMilliseconds(high: number, low: number, { ticksPerSecond, offsetSecon
 
 /** pcapng: sections, each with its own byte order and interfaces. */
 export class Pcapng extends Container {
-  private interfaces: Interface[] = [];
+  private interfaces: Link[] = [];
   /** What is left of a block that is of no use here. It is passed over, not buffered. */
   skipping = 0;
 
@@ -41,12 +37,12 @@ export class Pcapng extends Container {
     for (let at = 0; ;) {
       const skipped = Math.min(this.skipping, length - at);
       this.skipping -= skipped;
-      at += skipped;
+      at = this.skim(at + skipped);
       if (at + 12 > length) return at;
       const type = view.getUint32(at, this.little);
       if (type === SECTION) this.beginSection(view, at);
       const size = view.getUint32(at + 4, this.little);
-      if (size < 12 || size % 4 !== 0) throw this.error(`a block claims ${size} bytes; the file is damaged`);
+      if (size < 12 || size % 4 !== 0) throw this.damaged(`a block claims ${size} bytes`);
       if (type !== ENHANCED_PACKET && (type < INTERFACE || type > SIMPLE_PACKET)) {
         this.skipping = size;
         continue;
@@ -54,9 +50,7 @@ export class Pcapng extends Container {
       this.checkSize(size, 'block');
       if (at + size > length) return at;
       const end = at + size - 4;
-      if (view.getUint32(end, this.little) !== size) {
-        throw this.error('the two lengths of a block differ; the file is damaged');
-      }
+      if (view.getUint32(end, this.little) !== size) throw this.damaged('the two lengths of a block differ');
       if (type === INTERFACE) this.addInterface(view, at + 8, end);
       else this.readPacket(type, view, at + 8, end);
       at += size;
@@ -65,17 +59,15 @@ export class Pcapng extends Container {
 
   private beginSection(view: DataView, at: number): void {
     this.little = view.getUint32(at + 8, true) === BYTE_ORDER;
-    if (view.getUint32(at + 8, this.little) !== BYTE_ORDER) {
-      throw this.error('a section has no byte-order mark; the file is damaged');
-    }
-    this.interfaces = [];
+    if (view.getUint32(at + 8, this.little) !== BYTE_ORDER)
+      throw this.damaged('a section has no byte-order mark');
+    this.expect(Walk.Pcapng, (this.interfaces = []));
   }
 
   private addInterface(view: DataView, start: number, end: number): void {
     const { little } = this;
-    if (end - start < 8 || this.interfaces.length === MAX_INTERFACES) {
-      throw this.error('an interface is described wrongly; the file is damaged');
-    }
+    if (end - start < 8 || this.interfaces.length === MAX_INTERFACES)
+      throw this.damaged('an interface is described wrongly');
     const added = { linkType: view.getUint16(start, little), ticksPerSecond: 1e6, offsetSeconds: 0 };
     for (let at = start + 8; at + 4 <= end;) {
       const code = view.getUint16(at, little);
@@ -90,6 +82,7 @@ export class Pcapng extends Container {
       at += (length + 3) & ~3;
     }
     this.interfaces.push(added);
+    this.expect(Walk.Pcapng, this.interfaces);
   }
 
   private readPacket(type: number, view: DataView, at: number, end: number): void {

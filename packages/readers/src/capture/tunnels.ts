@@ -84,8 +84,11 @@ export function tunnelOfProtocol(protocol: number): Tunnel | undefined {
   return protocol === 47 ? GRE : protocol === 4 || protocol === 41 ? IP_IN_IP : undefined;
 }
 
-export function tunnelOfPort(port: number): UdpTunnel | undefined {
-  // Linux gives VXLAN the port 8472 unless told otherwise.
-  if (port === 4789 || port === 4790 || port === 8472) return VXLAN;
-  return port === 6081 ? GENEVE : port === 2152 ? GTP_U : undefined;
-}
+/** By port. Linux gives VXLAN the port 8472 unless told otherwise. */
+export const UDP_TUNNELS = new Map([
+  [4789, VXLAN],
+  [4790, VXLAN],
+  [8472, VXLAN],
+  [6081, GENEVE],
+  [2152, GTP_U],
+]);

@@ -88,3 +88,8 @@ describe('JSON', () => {
     await expect(read('{"a":{"b":1}}\n', { keys: ['constructor'] })).rejects.toThrow('its columns are a.b');
   });
 });
+
+it('takes a line of many spaces between two words as one broken row, and does not hang', async () => {
+  const { keys } = await read(`{"k":1}\n{"k":2}\na${' '.repeat(900_000)}b\n{"k":3}\n`, { keys: ['k'] });
+  expect(keys).toEqual(['1', '2', '3']);
+});

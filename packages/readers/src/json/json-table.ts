@@ -1,12 +1,11 @@
 import { CutOff } from '../bytes/faults';
-import { kindOf } from '../kinds';
 import type { Reading } from '../reading';
 import { columnNumbers, type Table } from '../table';
 import type { Text } from '../text/head';
 import { lineTable, type LineFormat, type Records } from '../text/line-table';
 import { composed, tooLong } from '../text/lines';
 import { ArrayElements } from './array-elements';
-import { JsonScanner } from './json-scanner';
+import { parseList, pathParser } from './json-parser';
 import { isBranch, leafPaths, parseJson, valueAt } from './json-values';
 
 const NAMING_RECORDS = 200;
@@ -27,15 +26,11 @@ export function jsonFormat(head: string[], { options }: Reading): LineFormat {
       ? []
       : (leaves[names.indexOf(name)]?.split('.') ?? splitPath(name));
   return {
-    ...kindOf(names),
     names,
     named: named || options.columns !== undefined,
     whole: named && names.includes('item') ? 'record' : 'item',
     mayHave: (name) => !records.some((record) => isBranch(valueAt(record, splitPath(name)))),
-    parser(wanted) {
-      const scanner = new JsonScanner(wanted, pathOf, options.lists);
-      return (row, start, end) => scanner.parse(row, start, end);
-    },
+    parser: (wanted) => (options.lists ? parseList : pathParser(wanted, pathOf)),
   };
 }
 
@@ -60,8 +55,8 @@ const eachElement = ({ pieces }: Text, reading: Reading): Records =>
   };
 
 /** A JSON array, or objects that may each take several lines. */
-export function openJson(text: Text, reading: Reading): Table {
+export function openJson(text: Text, reading: Reading, formatOf: (head: string[]) => LineFormat): Table {
   const head: string[] = [];
   new ArrayElements((element) => head.push(element)).push(text.head);
-  return lineTable(jsonFormat(head, reading), head, text, reading, eachElement(text, reading));
+  return lineTable(formatOf(head), head, text, reading, eachElement(text, reading));
 }

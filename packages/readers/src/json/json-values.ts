@@ -1,4 +1,4 @@
-/** Looks into the first records, to learn their fields. */
+/** Parses records, and looks into them. */
 
 /** It matches whole strings first, so that nothing inside one is touched. */
 const LAX = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?Infinity|NaN)|,(?=\s{0,200}(?:[}\]]|$))/gs;
@@ -12,6 +12,8 @@ const mend = (text: string): string =>
 
 /** The value, or undefined if the text is not JSON. */
 export function parseJson(text: string): unknown {
+  // A log may mix JSON with prose, and an exception costs more than ten records.
+  if (!/^\s*(?:[{["]|\S+\s*(?:,\s*)?$)/.test(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {
@@ -31,7 +33,9 @@ export function valueAt(value: unknown, path: string[], from = 0): unknown {
   if (from === path.length) return value;
   if (!isBranch(value)) return undefined;
   for (let name = path[from], next = from + 1; ; name += `.${path[next++]}`) {
-    const found = Object.hasOwn(value, name) ? valueAt(value[name], path, next) : undefined;
+    const found = Object.prototype.propertyIsEnumerable.call(value, name)
+      ? valueAt(value[name], path, next)
+      : undefined;
     if (found !== undefined || next === path.length) return found;
   }
 }

@@ -1,4 +1,5 @@
-/** The logs that are known by their lines. Those known by their columns' names are in `kinds.ts`. */
+/** The logs that are known by their lines. Those known by their columns' names are in `detect/known-tables.ts`. */
+import { ZONE_NAMES } from '../values/zones';
 import type { Description } from './template-format';
 
 const REQUEST = '"$request" $status $bytes';
@@ -37,6 +38,11 @@ const PROXIED = '$client [$time] $frontend $backend/$server';
 const CONNECTIONS =
   '$termination_state $actconn/$feconn/$beconn/$srv_conn/$retries $srv_queue/$backend_queue';
 
+const ENVOY = '[$time] "$request" $status $response_flags';
+const envoyFields = (forwardedFor: string): string =>
+  `\${bytes_received:number} $bytes $duration $upstream_service_time "$${forwardedFor}" "$agent" "$request_id" ` +
+  '"$vhost" "$upstream_host"';
+
 /** Of those that match the most lines, the first is taken. */
 export const LOGS: Description[] = [
   {
@@ -50,7 +56,46 @@ export const LOGS: Description[] = [
     shape: /\] \[/,
     order: ORDER,
   },
+  {
+    title: "S3's format",
+    forms: ['"$request"', '$request'].map((request) => [
+      `$bucket_owner $bucket [$time] $host $requester $request_id $operation $key ${request} $status $error_code ` +
+        '$bytes $object_size $total_time $turn_around_time',
+      `${AGENT} $version_id $host_id $signature_version $cipher_suite $authentication_type $vhost $tls_version` +
+        ' $access_point_arn $acl_required',
+    ]),
+    shape: /^\S+ \S+ \[[^\]]+\] \S+ \S+ \S+ [A-Z\d]+\.[A-Z]/,
+    aliases: { remote_ip: 'host', http_status: 'status', bytes_sent: 'bytes' },
+    columns: { timer: 'total_time:ms turn_around_time:ms', amount: 'object_size', text: 'host_id' },
+  },
   ACCESS_LOG,
+  {
+    title: "Envoy's format",
+    forms: [
+      [`${ENVOY} ${envoyFields('host')}`],
+      // Istio's, which has the client's own address
+      [
+        `${ENVOY} $response_code_details $connection_termination_details "$upstream_transport_failure_reason" ` +
+          `${envoyFields('forwarded_for')} $upstream_cluster $upstream_local_address $downstream_local_address $client`,
+        ' $requested_server_name $route_name',
+      ],
+    ],
+    shape: /^\[\d{4}-[^\]]+\] "/,
+    aliases: { response_code: 'status', bytes_sent: 'bytes', authority: 'vhost' },
+    columns: { timer: 'duration:ms upstream_service_time:ms', amount: 'bytes_received' },
+  },
+  {
+    title: "Squid's format",
+    // A user's name may have a space or two in it.
+    forms: ['word', 1, 2].map((spaces) => [
+      `$time \${elapsed:number} $host $result/$status $bytes $method $url \${user:${spaces}} $hierarchy/$peer $type`,
+    ]),
+    shape: /^\d+\.\d{3} +-?\d+ \S+ [A-Z]/,
+    programs: /^squid/,
+    proxy: true,
+    aliases: { duration: 'elapsed' },
+    columns: { timer: 'elapsed:ms', address: 'peer' },
+  },
   {
     title: 'the format of the first lines',
     forms: [
@@ -124,11 +169,17 @@ export interface Prefix {
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
 const ISO = String.raw`\d{4}-\d\d-\d\dT${CLOCK}(?:Z|[-+]\d\d:?\d\d)?`;
 const NO_YEAR = String.raw`[A-Z][a-z]{2} [ \d]?\d (?:\d{4} )?${CLOCK}`;
-const ANY_TIME = String.raw`${ISO}|\d{4}[-/]\d\d[-/]\d\d ${CLOCK}(?:Z| ?[-+]\d\d:?\d\d| UTC)?|(?:[A-Z][a-z]{2} )?${NO_YEAR}(?: \d{4}\b)?`;
+const ZONE = String.raw`(?:Z| ?[-+]\d\d:?\d\d\b|[-+]\d\d\b| (?:${ZONE_NAMES})\b)?`;
+const DATED = String.raw`\d{4}[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}`;
+const ANY_TIME = String.raw`${DATED}|(?:[A-Z][a-z]{2} )?${NO_YEAR}(?: \d{4}\b)?`;
 const PRIORITY = String.raw`<(?<priority>\d{1,3})>`;
-const TAG = String.raw`(?<program>[^\s:[]{1,128})(?:\[(?<pid>[^\s\]]{1,64})\])?:(?: +|$)`;
+/** Only a process number after it shows that a name with spaces is not the start of a message. */
+const PROGRAM = String.raw`[^\s:[]{1,128}|[^\s:[][^:[]{1,128}(?=\[\d+\])`;
+const TAG = String.raw`(?<program>${PROGRAM})(?:\[(?<pid>[^\s\]]{1,64})\](?: \([^)]{1,200}\))?)?:(?: +|$)`;
 const HOSTNAME = String.raw`(?<hostname>\S{0,254}[^\s:]) `;
 const ELEMENT = String.raw`\[[^\]"]*(?:"[^"\\]*(?:\\.[^"\\]*)*"[^\]"]*)*\]`;
+
+export const SYSLOG_TIME = String.raw`(?:<\d{1,3}>)?(?:${NO_YEAR}|${ISO})`;
 
 const starting = (source: string): RegExp => new RegExp(`^${source}`);
 
@@ -153,4 +204,23 @@ export const PREFIXES: Prefix[] = [
   { pattern: starting(String.raw`\[?(?<time>${ANY_TIME})\]?:?\s+`) },
   // grep in several files
   { pattern: starting(String.raw`(?<file>[\w./-]{0,200}[._]log[\w.-]{0,40}):(?!\d+ )`) },
+];
+
+const LEVELS =
+  'TRACE|DEBUG|VERBOSE|FINE|FINER|FINEST|INFO|NOTICE|SUCCESS|WARN|WARNING|ERROR|SEVERE|' +
+  'CRIT|CRITICAL|ALERT|EMERG|FATAL|PANIC';
+/** Far quicker to compile than the whole forms, which most input can then be spared. */
+export const ANY_LEVEL = new RegExp(LEVELS, 'i');
+const GAP = String.raw`[\s|:-]{0,12}`;
+const STAMP = String.raw`\[?(?<time>${DATED}|\d\d(?:[-/]\d\d[-/]|[-/ ][A-Z][a-z]{2}[-/ ])\d{2,4} ${CLOCK}${ZONE})\]?`;
+/** A host may be called `info`, but then a program and its number follow. */
+const LEVEL = String.raw`\[?(?<level>${LEVELS}|(?:${LEVELS.toLowerCase()})(?! \S+\[\d+\]: ))(?: {0,8}\]|(?=[\s|:/]|$))`;
+const THREAD = String.raw`(?:\[(?<thread>[^\]]{1,200})\]${GAP})?`;
+
+/** An application's own log, as Python's `logging` and log4j write it: a time and a level, in either order. */
+export const APPLICATION_LOGS = [
+  starting(
+    String.raw`${STAMP}${GAP}${THREAD}(?:(?<logger>[\w.$-]{1,200})(?=[\s|]|:\w)${GAP})??${LEVEL}${GAP}`,
+  ),
+  starting(`${LEVEL}${GAP}${THREAD}${STAMP}${GAP}`),
 ];

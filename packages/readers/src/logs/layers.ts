@@ -1,15 +1,12 @@
 /** Formats that lie around another: a prefix or a JSON wrapper before it, or a pattern over it. */
-import { InputError } from '../input-error';
-import { quote, type Reading } from '../reading';
+import type { Reading } from '../reading';
 import { MISSING, type Row } from '../row';
-import { plainName, TIME_NAME } from '../select/names';
-import { clear, columnOf, UNMATCHED, type LineFormat, type Wanted } from '../text/line-table';
+import { plainName, TIME_NAME } from '../names';
+import { BoundedPattern, compile, TOO_SLOW } from '../text/bounded-pattern';
+import { clear, columnOf, CONTINUED, UNMATCHED, type LineFormat, type Wanted } from '../text/line-table';
 
 const groupsOf = (pattern: RegExp): string[] =>
   Object.keys(new RegExp(`${pattern.source}|`, pattern.flags).exec('')?.groups ?? {});
-
-const timeOf = ({ time, names }: LineFormat): string | undefined =>
-  time ?? names.find((name) => TIME_NAME.test(plainName(name)));
 
 /** The wanted fields with these names, and the others. */
 function divide(wanted: Wanted[], names: string[]): [Wanted[], Wanted[]] {
@@ -24,7 +21,7 @@ function setGroups(row: Row, { groups = {} }: RegExpExecArray, wanted: Wanted[])
 }
 
 /** Lines that start with a pattern. Its groups are columns, and what follows is `message`. */
-export function prefixFormat(pattern: RegExp): LineFormat {
+export function prefixFormat(pattern: RegExp, otherwise = 'not like the first lines'): LineFormat {
   return {
     names: [...groupsOf(pattern), 'message'],
     parser(wanted) {
@@ -32,7 +29,7 @@ export function prefixFormat(pattern: RegExp): LineFormat {
       return (row, start, end) => {
         const text = row.slice(start, end);
         const match = pattern.exec(text);
-        if (!match) return 'not like the first lines';
+        if (!match) return otherwise;
         setGroups(row, match, groups);
         const length = text.length === end - start ? match[0].length : Buffer.byteLength(match[0]);
         if (message) row.set(message.column, start + length, end);
@@ -53,17 +50,18 @@ export function nested(
   first: 'outer' | 'inner',
 ): LineFormat {
   const [ahead, behind] = first === 'outer' ? [outer, inner] : [inner, outer];
-  const time = timeOf(ahead) ?? timeOf(behind);
-  const whole = outer.whole ?? inner.whole;
   const outerNames = outer.names.filter((name) => first === 'outer' || !inner.names.includes(name));
   return {
     ...inner,
-    ...(time && { time }),
-    ...(whole && { whole }),
+    time: ahead.time ?? behind.time,
+    whole: outer.whole ?? inner.whole,
     names: [...new Set([...ahead.names, ...behind.names])],
+    kinds: { ...behind.kinds, ...ahead.kinds },
     log: true,
     parser(wanted, spare) {
       const [outside, inside] = divide(wanted, outerNames);
+      // A field that the first records lack may turn up in either.
+      if (first === 'outer' && outer.mayHave) outside.push(...divide(inside, inner.names)[1]);
       const own = columnOf(outside, holder);
       const column = own < 0 ? spare : own;
       const parseOuter = outer.parser(own < 0 ? [...outside, { name: holder, column }] : outside, spare);
@@ -72,7 +70,8 @@ export function nested(
         row.starts[column] = MISSING;
         const problem = parseOuter(row, start, end);
         // A line may have come without the prefix.
-        if (problem !== undefined) return first === 'inner' ? parseInner(row, start, end) : problem;
+        if (problem !== undefined)
+          return first === 'inner' && problem !== CONTINUED ? parseInner(row, start, end) : problem;
         if (inside.length === 0 || row.starts[column] === MISSING) return undefined;
         row.setTrimmed(spare, row.starts[column], row.ends[column]);
         if (parseInner(row, row.starts[spare], row.ends[spare]) !== undefined) clear(row, inside);
@@ -84,44 +83,46 @@ export function nested(
 
 /** The `pattern` option as a regular expression. Python's `(?P<name>` is taken too. */
 export function compilePattern(source: string, reading: Reading): RegExp {
-  const refuse = (problem: string): never => {
-    throw new InputError(`${reading.option('pattern')} ${quote(source)}: ${problem}`, 'options');
-  };
-  let pattern: RegExp;
-  try {
-    pattern = new RegExp(source.normalize().replaceAll('(?P<', '(?<'), source.includes('\\p{') ? 'u' : '');
-  } catch (error) {
-    return refuse((error as Error).message);
-  }
-  return groupsOf(pattern).length > 0
-    ? pattern
-    : refuse('name a group for each column, as in from (?<ip>\\S+)');
+  const refuse = reading.refuser('pattern', source);
+  const flags = source.includes('\\p{') ? 'u' : '';
+  const pattern = compile(source.normalize().replaceAll('(?P<', '(?<'), flags, refuse);
+  if (groupsOf(pattern).length === 0) refuse('name a group for each column, as in from (?<ip>\\S+)');
+  return pattern;
 }
 
 /** The lines that match a pattern. Its groups are columns, beside those of the lines' own format if that is known. */
 export function patternFormat(
   pattern: RegExp,
+  reading: Reading,
   under: LineFormat = { names: [], parser: () => () => undefined },
 ): LineFormat {
   const groups = groupsOf(pattern);
   const times = groups.filter((name) => TIME_NAME.test(plainName(name)));
   const keys = groups.filter((name) => !times.includes(name));
-  const time = times.includes('date') && times.includes('time') ? 'date+time' : (times[0] ?? timeOf(under));
+  const time = times.includes('date') && times.includes('time') ? 'date+time' : (times[0] ?? under.time);
+  const outside = <T>(byName: Record<string, T> = {}): Record<string, T> =>
+    Object.fromEntries(Object.entries(byName).filter(([name]) => !groups.includes(name)));
   const format: LineFormat = {
     ...under,
     ...(time && { time }),
     names: [...new Set([...groups, ...under.names])],
-    addresses: Object.fromEntries(
-      Object.entries(under.addresses ?? {}).filter(([name]) => !groups.includes(name)),
-    ),
+    addresses: outside(under.addresses),
+    kinds: outside(under.kinds),
     log: true,
     parser(wanted, spare) {
       const [own, others] = divide(wanted, groups);
       const parseUnder = under.parser(others, spare);
+      const bounded = new BoundedPattern(pattern, reading);
       return (row, start, end) => {
         if (others.length > 0 && parseUnder(row, start, end) !== undefined) clear(row, others);
-        const match = pattern.exec(row.slice(start, end));
-        if (!match) return UNMATCHED;
+        const text = row.slice(start, end);
+        const following = (): string[] =>
+          row
+            .slice(end, row.loaded)
+            .split('\n')
+            .map((line) => line.trim());
+        const match = end < row.loaded ? bounded.execAhead(text, following) : bounded.exec(text);
+        if (!match) return match === null ? UNMATCHED : TOO_SLOW;
         setGroups(row, match, own);
         return undefined;
       };

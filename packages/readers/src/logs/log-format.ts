@@ -1,6 +1,5 @@
 /** Turns an nginx `log_format` or an Apache `LogFormat` into a description. */
-import { InputError } from '../input-error';
-import { quote, type Reading } from '../reading';
+import type { Reading, Refuse } from '../reading';
 import type { Description } from './template-format';
 
 const COMMON = '%h %l %u %t "%r" %>s %b';
@@ -51,13 +50,14 @@ const ARGUMENT_PREFIXES: Record<string, string> = {
   x: '',
 };
 
-type Refuse = (problem: string) => never;
+const HAS_CLOCK = /%[HIkRTXcrs]|[{:][mu]?sec\}/;
 
 function fromApache(format: string, refuse: Refuse): string {
   return format
     .replace(
       /%\{[^}]*\}t(?:[ .:T]?%\{[^}]*\}t)*/g,
-      (times) => `\${time_custom:${times.split(' ').length - 1}}`,
+      (times) =>
+        `\${${HAS_CLOCK.test(times) ? 'time_custom' : /^%\{%z\}t$/i.test(times) ? 'zone' : 'date'}:${times.split(' ').length - 1}}`,
     )
     .replace(
       /%[<>!\d,]*(?:\{([^}]*)\})?[<>]?(.?)/g,
@@ -67,6 +67,9 @@ function fromApache(format: string, refuse: Refuse): string {
         const prefix = ARGUMENT_PREFIXES[letter];
         if (argument && prefix !== undefined)
           return `\${${prefix}${argument.toLowerCase().replace(/\W/g, '_')}}`;
+        // Where a format has both, the client and the final status are what the usual columns mean.
+        if (/[ah]/.test(letter) && argument === 'c' && /%[ah]/.test(format)) return '${peer_addr}';
+        if (letter === 's' && !directive.includes('>') && format.includes('>s')) return '${original_status}';
         if (letter === 'p' && argument === 'remote') return '${remote_port}';
         if (letter === 'T' && (argument === 'ms' || argument === 'us')) return `\${request_time_${argument}}`;
         return `\${${DIRECTIVES.get(letter) ?? refuse(`${directive} is not a directive that is known`)}}`;
@@ -86,9 +89,7 @@ function unwrapped(text: string): string {
 }
 
 export function describeFormat(text: string, reading: Reading): Description {
-  const refuse: Refuse = (problem) => {
-    throw new InputError(`${reading.option('logFormat')} ${quote(text)}: ${problem}`, 'options');
-  };
+  const refuse: Refuse = reading.refuser('logFormat', text);
   const given = NICKNAMES.get(text) ?? unwrapped(text.trim());
   const format = (/\$[\w{]/.test(given) ? given.replace(/\$(\w+)/g, '$${$1}') : fromApache(given, refuse))
     .replace(/\$\{uri\}(?:\$\{is_args\}\$\{args\}|\$\{query\})/, '$${request_uri}')
@@ -108,8 +109,10 @@ export function describeFormat(text: string, reading: Reading): Description {
       while (taken.has(name)) name += '_';
       taken.add(name);
       if (name !== variable) aliases[variable] ??= name;
+      const isList = /^upstream_\w+_time/.test(name) && /^,\S/.test(format.slice(at + field.length));
       // A field may hold spaces where something else ends it.
-      const free = !/^[ $]/.test(format.slice(at + field.length)) && !/^(?:host|status|bytes)$/.test(name);
+      const free =
+        !/^[ $]/.test(format.slice(at + field.length)) && !/^(?:host|status|bytes)$/.test(name) && !isList;
       const hint = free ? 'text' : (spaces ?? SPACES[variable]);
       return hint ? `\${${name}:${hint}}` : `\${${name}}`;
     },

@@ -1,11 +1,12 @@
 /** `name=value` fields between spaces: logfmt, and what follows the fixed fields of a log's line. */
-import { kindOf } from '../kinds';
 import { MISSING, Row } from '../row';
 import type { LineFormat, Parse, Wanted } from '../text/line-table';
 import { composed } from '../text/lines';
 import {
   BACKSLASH,
+  COLON,
   COMMA,
+  DASH,
   findEither,
   findQuote,
   holdsAt,
@@ -13,7 +14,7 @@ import {
   isDigit,
   QUOTE,
   SPACE,
-} from '../text/scan';
+} from '../scan';
 
 const EQUALS = 61;
 const MAX_NAMES = 200;
@@ -29,6 +30,13 @@ const unescape = (text: string): string =>
 /** Hears of each field. The name is empty for a value without one, and the value is within any quotes. */
 type Visit = (row: Row, name: number, nameEnd: number, value: number, valueEnd: number) => void;
 
+/** Where a list goes on after the space at `at`, or −1. nginx divides its items by `, ` and ` : `. */
+function nextItem(bytes: Buffer, at: number, end: number): number {
+  const next =
+    bytes[at - 1] === COMMA ? at + 1 : bytes[at + 1] === COLON && bytes[at + 2] === SPACE ? at + 3 : end;
+  return next < end && (isDigit(bytes[next]) || bytes[next] === DASH) ? next : -1;
+}
+
 /** Returns false if a quote is not closed. */
 function eachField(row: Row, start: number, end: number, visit: Visit): boolean {
   const { bytes, view } = row;
@@ -43,9 +51,8 @@ function eachField(row: Row, start: number, end: number, visit: Visit): boolean 
       if (at === end) return false;
     } else {
       // A list of addresses or times is one value.
-      at = value - 1;
-      do at = findEither(view, at + 1, end, SPACE, SPACE);
-      while (at + 1 < end && bytes[at - 1] === COMMA && isDigit(bytes[at + 1]));
+      at = findEither(view, value, end, SPACE, SPACE);
+      for (let next; (next = nextItem(bytes, at, end)) > 0;) at = findEither(view, next, end, SPACE, SPACE);
     }
     visit(row, name, named ? sign : name, value, at);
   }
@@ -106,8 +113,6 @@ export const isLogfmt = (line: string): boolean => /^[\w.@/-]{1,80}=.* [\w.@/-]{
 export function pairsFormat(lines: string[], strict: boolean): LineFormat {
   const names = namesIn(pairsIn(lines, false));
   return {
-    ...(names.includes('ip') && { main: 'ip' }),
-    ...kindOf(names),
     names,
     log: true,
     mayHave: isPairName,

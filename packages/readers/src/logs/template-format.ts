@@ -1,10 +1,12 @@
 import { isIP } from 'node:net';
-import { kindOf } from '../kinds';
+import { Walk } from '../kernel/layout';
+import type { Form } from '../kernel/plans';
 import { Row } from '../row';
-import { aliasName } from '../select/names';
-import { clear, type LineFormat, type Wanted } from '../text/line-table';
+import { aliasName } from '../names';
+import { declared, type Declaration } from '../table';
+import { clear, quickened, type LineFormat, type Parse, type Wanted } from '../text/line-table';
 import { isPairName, namesIn, pairsIn, pairsParser } from './pairs';
-import { cutters, PARTS } from './request';
+import { cutField, cutsOf, PARTS } from './request';
 import { fieldsOf, Leniency, Template } from './template';
 
 /** A log whose lines have fixed fields. */
@@ -24,6 +26,8 @@ export interface Description {
   /** The first columns, where their numbers matter. */
   order?: string;
   aliases?: Record<string, string>;
+  /** The kinds of the columns that other web logs do not have. */
+  columns?: Declaration;
 }
 
 const ALIASES = {
@@ -38,26 +42,33 @@ const ALIASES = {
   useragent: 'agent',
 };
 
-/** Matches a line against each form, and returns where the fixed fields end, or −1. */
-function matcher({ forms, proxy = false }: Description, wanted: Wanted[], whole: boolean) {
+interface Matcher {
+  /** Tries each form on a line, and returns where the fixed fields end, or −1. */
+  match(row: Row, start: number, end: number): number;
+  /** The same forms, for the kernel. */
+  format: Form[];
+}
+
+function matcher({ forms, proxy = false }: Description, wanted: Wanted[], whole: boolean): Matcher {
   const templates = forms.map(([required, optional = '']) => {
-    const { cuts, needs } = cutters(fieldsOf(required + optional), wanted, proxy);
+    const [cuts, needs] = cutsOf(fieldsOf(required + optional), wanted, proxy);
     return { cuts, template: new Template(required, optional, [...wanted, ...needs], whole) };
   });
-  return (row: Row, start: number, end: number): number => {
+  const match = (row: Row, start: number, end: number): number => {
     for (let leniency = Leniency.None; leniency <= Leniency.Raw; leniency++) {
       for (let form = 0; form < templates.length; form++) {
         const { template, cuts } = templates[form];
         const stop = template.match(row, start, end, leniency);
         if (stop < 0) clear(row, wanted);
         else {
-          for (let at = 0; at < cuts.length; at++) cuts[at](row);
+          for (const cut of cuts) cutField(row, cut);
           return stop;
         }
       }
     }
     return -1;
   };
+  return { match, format: templates.map(({ template, cuts }) => ({ steps: template.steps, cuts })) };
 }
 
 /** What follows the fixed fields, in each line that has them. */
@@ -66,7 +77,7 @@ export function tailsOf(description: Description, lines: string[], whole = true)
     .map((line) => line.replaceAll('\u00a0', ' '))
     .filter((line) => description.shape?.test(line) ?? true);
   if (shaped.length === 0) return [];
-  const match = matcher(description, [], whole);
+  const { match } = matcher(description, [], whole);
   const row = new Row();
   return shaped.flatMap((line) => {
     row.load([Buffer.from(line)]);
@@ -105,28 +116,23 @@ export function templateFormat(description: Description, lines: string[]): LineF
     ...trailing.map((name) => (fixed.has(name) || name === 'line' ? `${name}_` : name)),
   ];
 
-  const kind = kindOf(names);
-  const forwarded = kind.addresses?.forwarded ?? forwardedIn(tails, records);
+  const forwarded = forwardedIn(tails, records);
   const aliases = Object.entries({ ...ALIASES, ...description.aliases }).filter(([, name]) =>
     fixed.has(name),
   );
-  const main = fixed.has('host') ? 'host' : (kind.main ?? (forwarded && 'forwarded'));
   return {
-    ...kind,
+    ...declared(names, description.columns ?? {}),
     ...(fixed.has('time') && { time: 'time' }),
-    ...(main && { main }),
+    ...(fixed.has('host') && { main: 'host' }),
     names,
     whole: 'line',
     log: true,
-    addresses: { ...kind.addresses, ...(forwarded && !names.includes('forwarded') && { forwarded }) },
-    aliases: {
-      ...kind.aliases,
-      ...Object.fromEntries(aliases.map(([alias, name]) => [aliasName(alias), name])),
-    },
+    addresses: { ...(forwarded && !names.includes('forwarded') && { forwarded }) },
+    aliases: Object.fromEntries(aliases.map(([alias, name]) => [aliasName(alias), name])),
     mayHave: (name) => isPairName(name) && trailing.some((other) => !other.startsWith('extra')),
     parser(wanted) {
       const later = wanted.filter(({ name }) => !fixed.has(name));
-      const match = matcher(description, wanted, later.length > 0);
+      const { match, format } = matcher(description, wanted, later.length > 0);
       const parseTail = pairsParser(
         later.map(({ name, column }) => ({
           name: trailing.includes(name) ? name : name.replace(/_$/, ''),
@@ -134,10 +140,11 @@ export function templateFormat(description: Description, lines: string[]): LineF
         })),
       );
       const problem = `not in ${description.title}`;
-      return (row, start, end) => {
+      const parse: Parse = (row, start, end) => {
         const stop = match(row, start, end);
         return stop < 0 ? problem : later.length > 0 ? parseTail(row, stop, end) : undefined;
       };
+      return later.length > 0 ? parse : quickened(parse, wanted, Walk.Template, format);
     },
   };
 }

@@ -1,3 +1,5 @@
+import { Kind, Need } from '../kernel/layout';
+import type { Step } from '../kernel/plans';
 import type { Row } from '../row';
 import { columnOf, type Wanted } from '../text/line-table';
 import {
@@ -13,34 +15,14 @@ import {
   PLUS,
   QUOTE,
   SPACE,
-} from '../text/scan';
-
-/** How a field ends. */
-const enum Kind {
-  /** At a space, or at the byte that follows it in the template. */
-  Word,
-  /** Digits with an optional sign, or `-`. */
-  Number,
-  /** Only `-`. */
-  Dash,
-  /** Words between `, ` or ` : `. */
-  List,
-  /** At the whole text that follows it in the template, or with the line. */
-  Text,
-  /** At a quote. It holds no `[`. */
-  Gap,
-  Quoted,
-  Bracketed,
-  /** The template's last text, which has no field. */
-  None,
-}
+} from '../scan';
 
 /** The kinds of fields that are not in quotes or brackets, by name or as in `${name:kind}`. Others are words. */
 const KINDS: [RegExp, Kind][] = [
   [/^word$/, Kind.Word],
   [/^(?:status|bytes|number)$/, Kind.Number],
   [/^dash$/, Kind.Dash],
-  [/^(?:v?host|forwarded_for|upstream_(?:addr|status|\w+_time|\w+_length))$/, Kind.List],
+  [/^(?:v?host|forwarded_for|upstream_(?:addr|status|\w+_time|\w+_length|bytes_\w+)_*)$/, Kind.List],
   [/^(?:user|agent|referer|headers|text)$/, Kind.Text],
   [/^gap$/, Kind.Gap],
 ];
@@ -54,25 +36,9 @@ export const enum Leniency {
   Raw,
 }
 
-interface Step {
-  name: string;
-  kind: Kind;
-  /** The text before the field and after it, less the field's closing quote or bracket. */
-  before: Buffer;
-  after: Buffer;
-  /** How many spaces a word holds, as in `${time:1}`. */
-  spaces: number;
-  column: number;
-  /** For speed: the length of `before`, its first four bytes and their mask, and the first byte of `after`. */
-  length: number;
-  lead: number;
-  mask: number;
-  stop: number;
-}
-
 const FIELD = /\$(?:(\w+)|\{([^}:]+)(?::(\w+))?\})/;
 
-function stepsOf(template: string): Step[] {
+function stepsOf(template: string, wanted: Wanted[]): Step[] {
   const parts = template.split(FIELD);
   const steps: Step[] = [];
   for (let at = 0; at < parts.length; at += 4) {
@@ -86,18 +52,15 @@ function stepsOf(template: string): Step[] {
     // A host right before a URL ends at its slash.
     else if (following === '' && at + 5 < parts.length) after = '/';
     if (name === '' && before === '') break;
-    const length = Buffer.byteLength(before);
     steps.push({
-      name,
       kind: name === '' ? Kind.None : kind,
+      need: Need.Never,
       before: Buffer.from(before),
       after: Buffer.from(after),
-      spaces: Number(hint) || 0,
-      column: -1,
-      length,
-      lead: Buffer.from(`${before}\0\0\0\0`).readInt32LE(),
-      mask: length < 4 ? (1 << (8 * length)) - 1 : -1,
       stop: Buffer.from(`${after} `)[0],
+      spaces: Number(hint) || 0,
+      dashless: at === 4 && (parts[1] ?? parts[2]) === 'vhost',
+      column: columnOf(wanted, name),
     });
   }
   return steps;
@@ -112,38 +75,30 @@ export const fieldsOf = (template: string): string[] =>
  * linear time, and no text in one field can move another.
  */
 export class Template {
-  private readonly steps: Step[];
-  /** How many steps every line has, and how many hold all that is wanted. */
-  private readonly required: number;
-  private readonly needed: number;
+  readonly steps: Step[];
 
   /** Lines may end anywhere in `optional`, which is read only as far as it is wanted, or to its end if `whole`. */
   constructor(required: string, optional: string, wanted: Wanted[], whole: boolean) {
-    this.required = fieldsOf(required).length;
-    this.steps = stepsOf(required + optional);
-    if (optional === '') this.required = this.steps.length;
-    for (const step of this.steps) step.column = columnOf(wanted, step.name);
-    this.needed = Math.max(this.required, this.steps.findLastIndex(({ column }) => column >= 0) + 1);
-    if (!whole) this.steps.length = this.needed;
+    const steps = (this.steps = stepsOf(required + optional, wanted));
+    const always = optional === '' ? steps.length : fieldsOf(required).length;
+    const needed = Math.max(always, steps.findLastIndex(({ column }) => column >= 0) + 1);
+    // A line that goes on in another way between its first optional field and a wanted one is damaged.
+    for (let at = 0; at < needed; at++)
+      if (at !== always) steps[at].need = at < always ? Need.Always : Need.UnlessEnded;
+    if (!whole) steps.length = needed;
   }
 
   /** Sets the wanted cells, and returns where the match ends, or −1. */
   match(row: Row, start: number, end: number, leniency: Leniency): number {
     const { steps } = this;
-    const { bytes, view } = row;
+    const { bytes } = row;
     let at = start;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
-      const { length, kind } = step;
-      let from = at + length;
-      if (
-        from > end ||
-        (view.getInt32(at, true) & step.mask) !== step.lead ||
-        (length > 4 && !holdsAt(bytes, at, step.before))
-      ) {
-        const damaged = index > this.required && index < this.needed && at < end;
-        return index < this.required || damaged ? -1 : at;
-      }
+      const { before, kind, need } = step;
+      let from = at + before.length;
+      if (from > end || !holdsAt(bytes, at, before))
+        return need === Need.Never || (need === Need.UnlessEnded && at === end) ? at : -1;
       if (leniency !== Leniency.None && bytes[from - 1] === SPACE)
         while (from < end && bytes[from] === SPACE) from++;
       if (kind === Kind.Number) at = numberEnd(bytes, from, end, step.stop);
@@ -159,7 +114,7 @@ export class Template {
 
   private fieldEnd(row: Row, index: number, start: number, end: number, leniency: Leniency): number {
     const { bytes, view } = row;
-    const { kind, after, spaces, stop } = this.steps[index];
+    const { kind, after, spaces, stop, dashless } = this.steps[index];
     let at = start;
     switch (kind) {
       case Kind.Word:
@@ -169,11 +124,8 @@ export class Template {
         }
         return at;
       case Kind.List:
-        at = listEnd(row, start, end, stop);
-        // After a virtual host, a `-` is the ident and not the client.
-        return at === start || (index === 1 && this.steps[0].name === 'vhost' && bytes[start] === DASH)
-          ? -1
-          : at;
+        at = listEnd(row, start, end, this.steps[index]);
+        return at === start || (dashless && bytes[start] === DASH) ? -1 : at;
       case Kind.Text:
         return textEnd(row, start, end, after, leniency);
       case Kind.Gap:
@@ -207,9 +159,18 @@ function numberEnd(bytes: Buffer, start: number, end: number, stop: number): num
   return at > start && (at === end || bytes[at] === stop || bytes[at] === SPACE) ? at : -1;
 }
 
-function listEnd({ bytes, view }: Row, start: number, end: number, stop: number): number {
+function listEnd({ bytes, view }: Row, start: number, end: number, { stop, after }: Step): number {
   for (let at = start; ;) {
     at = findEither(view, at, end, SPACE, stop);
+    // Between fields that commas divide, a comma and a space still go on with the list.
+    if (
+      stop === COMMA &&
+      at + 1 < end &&
+      bytes[at] === COMMA &&
+      bytes[at + 1] === SPACE &&
+      after.length === 1
+    )
+      at++;
     if (at + 2 >= end || bytes[at] !== SPACE) return at;
     if (at > start && bytes[at - 1] === COMMA) at += 1;
     else if (bytes[at + 1] === COLON && bytes[at + 2] === SPACE) at += 3;
@@ -217,13 +178,8 @@ function listEnd({ bytes, view }: Row, start: number, end: number, stop: number)
   }
 }
 
-function textEnd(
-  { bytes, view }: Row,
-  start: number,
-  end: number,
-  after: Buffer,
-  leniency: Leniency,
-): number {
+function textEnd(row: Row, start: number, end: number, after: Buffer, leniency: Leniency): number {
+  const { bytes, view } = row;
   if (after.length === 0) return end;
   if (leniency !== Leniency.None && after.at(-1) === OPEN_BRACKET) {
     // Servers escape the quotes in a user's name, so the true bracket is the last before a quote. No name is "".
@@ -232,7 +188,7 @@ function textEnd(
     return -1;
   }
   for (let at = start; (at = findEither(view, at, end, after[0], after[0])) < end; at++) {
-    if (holdsAt(bytes, at, after)) return at;
+    if (at + after.length <= end && holdsAt(bytes, at, after)) return at;
   }
   return end;
 }

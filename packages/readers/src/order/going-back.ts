@@ -51,3 +51,25 @@ export async function* noteGoingBack(
     yield batch;
   }
 }
+
+/** Rows that are up to half an hour apart step back by this much when the clocks do. */
+const ABOUT_AN_HOUR = { least: 1_800_000, most: 3_660_000 };
+
+/** Watches times for the hour that comes twice. Times that go back in other ways too are just shuffled. */
+export function clockWatcher(reading: Reading): (batch: PackedBatch) => void {
+  let last = -Infinity;
+  let watching = reading.options.zone === undefined;
+  return ({ times = [], places }) => {
+    for (let row = 0; watching && row < times.length; last = times[row++]) {
+      const step = last - times[row];
+      if (step < ABOUT_AN_HOUR.least) continue;
+      watching = false;
+      if (step > ABOUT_AN_HOUR.most) return;
+      reading.note(
+        'clocks',
+        `${reading.describe(places[row])} is ${describeStep(last, times[row], 'before the row above')}; ` +
+          `if the clocks went back, name their zone, as in ${reading.option('zone', 'Europe/Berlin')}`,
+      );
+    }
+  };
+}

@@ -23,6 +23,7 @@ export async function* screenLate(
     throw new InputError(
       `${problem}; ${sourceOf(place) > 0 ? 'name files oldest first, or ' : ''}use ${reading.option('order', 'sort')} to order the input first, or ` +
         `${reading.option('late', 'clamp')} or ${reading.option('late', 'drop')} to go on`,
+      'late-row',
     );
   }
 

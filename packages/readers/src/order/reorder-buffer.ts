@@ -1,6 +1,5 @@
 import { textSize, type TimedBatch } from '../batch';
-import { sortBatches } from './sort-batches';
-import { isAscending } from './time-order';
+import { isAscending, sortBatches } from './time-order';
 
 /** A row may be overtaken by this many rows, or this many characters of keys, whichever is less. */
 export const HELD_ROWS = 65_536;

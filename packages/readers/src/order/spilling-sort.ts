@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { gather, textSize, type TimedBatch } from '../batch';
-import { sortBatches } from './sort-batches';
+import { sortBatches } from './time-order';
 import { SpillFile } from './spill-file';
 
 export interface SortLimits {
@@ -62,16 +62,11 @@ function* merge(runs: Run[]): Generator<TimedBatch> {
       rows[count++] = cursor.row++;
       if (cursor.row === cursor.block.length) {
         const next = cursor.run.next().value;
-        if (!next) {
-          heap[0] = heap[heap.length - 1];
-          heap.pop();
-          if (heap.length > 0) siftDown(heap);
-          continue;
-        }
-        [cursor.block, cursor.row] = [next, 0];
+        if (next) [cursor.block, cursor.row] = [next, 0];
+        else heap.copyWithin(0, -1).pop();
       }
       cursor.time = cursor.block.times[cursor.row];
-      siftDown(heap);
+      if (heap.length > 0) siftDown(heap);
     }
     yield gather(blocks, owners, rows.subarray(0, count));
   }
@@ -107,10 +102,8 @@ export async function* sortByTime(
       runs.push(await spill(sortBatches(held.splice(0), BLOCKS_PER_RUN)));
       rows = characters = 0;
     }
-    if (held.length > 0) {
-      if (runs.length === 0) return yield* sortBatches(held, BLOCKS_PER_RUN);
-      runs.push(await spill(sortBatches(held.splice(0), BLOCKS_PER_RUN)));
-    }
+    if (runs.length === 0) return yield* sortBatches(held, BLOCKS_PER_RUN);
+    if (held.length > 0) runs.push(await spill(sortBatches(held.splice(0), BLOCKS_PER_RUN)));
     while (runs.length > limits.fanIn) {
       const longer: Run[] = [];
       while (runs.length > 0) longer.push(await spill(merge(runs.splice(0, limits.fanIn))));

@@ -1,18 +1,25 @@
 import type { PackedBatch } from '../batch';
+import type { Kernel } from '../kernel/kernel';
+import type { Gathering } from '../kernel/plans';
 import { KeyPacker } from '../packed-keys';
 import { quote, type Reading } from '../reading';
-import { MISSING, type Row } from '../row';
+import { doubled, MISSING, type Row } from '../row';
 import type { RowSink, Table } from '../table';
-import { EMPTY } from '../values/words';
+import { EMPTY } from '../words';
+import { gatheringOf } from './gathering';
 import type { Selection } from './selection';
 
 /** The most that the estimators take, so that their sums stay finite. */
 const MAX_WEIGHT = 1e290;
 
-function doubled(column: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * column.length);
-  larger.set(column);
-  return larger;
+/** Turns lines that count from `base` into places, and returns how many are negative. */
+function placeRows(lines: Float64Array, base: number, places: Float64Array): number {
+  let negative = 0;
+  for (let row = 0; row < lines.length; row++) {
+    places[row] = lines[row] + Math.sign(lines[row]) * base;
+    negative += Number(lines[row] < 0);
+  }
+  return negative;
 }
 
 /** Takes the asked columns from one source's rows, and gathers them into batches. */
@@ -29,7 +36,7 @@ export class BatchBuilder implements RowSink {
   /** This row's keys as words. */
   private readonly words: Float64Array;
   private readonly log: boolean;
-  private readonly unset: boolean;
+  private readonly unset: string | undefined;
   private mindsEmpty: boolean;
   private lists: string[][] | undefined;
   /** Reused for every batch. */
@@ -37,6 +44,10 @@ export class BatchBuilder implements RowSink {
   private places: Float64Array = new Float64Array(1024);
   private numbers: Float64Array[];
   private lastTime = NaN;
+  /** Whether the lines that an earlier run may have counted are behind. */
+  private caughtUp = false;
+  /** What the kernel gathers, or null if it cannot. That is asked anew for each batch, since rows settle forms. */
+  private wish: Gathering | null | undefined;
 
   constructor(
     private readonly table: Table,
@@ -48,13 +59,13 @@ export class BatchBuilder implements RowSink {
     this.fewest = Math.max(-1, ...needed, ...((timeNeeded && times?.columns) || [])) + 1;
     this.width = wanted.reduce((width, column) => Math.max(width, column + 1), 0);
     this.weightAt = weight === undefined ? -1 : numbers.length - 1;
-    this.packers = keyColumns.map(() => new KeyPacker());
+    this.packers = [...keyColumns, ...selection.extraKeys].map(() => new KeyPacker());
     this.words = new Float64Array(keyColumns.length);
     this.log = table.log === true;
-    this.unset = table.unset === true && keys !== 'all';
+    this.unset = keys === 'all' ? undefined : table.markers?.any;
     this.mindsEmpty = keys !== 'all';
     this.lists = lists ? [] : undefined;
-    this.numbers = numbers.map(() => new Float64Array(1024));
+    this.numbers = [...numbers, ...selection.extraNumbers].map(() => new Float64Array(1024));
   }
 
   row(row: Row): void {
@@ -70,6 +81,33 @@ export class BatchBuilder implements RowSink {
     row.release();
   }
 
+  gathering(): Gathering | undefined {
+    const { times } = this.selection;
+    if (!this.caughtUp || (times && !times.clock)) return undefined;
+    if (this.wish === undefined) this.wish = gatheringOf(this.selection, this.unset) ?? null;
+    if (this.wish && this.wish.clock !== times?.clock) this.wish = { ...this.wish, clock: times?.clock };
+    return this.wish ?? undefined;
+  }
+
+  gathered(kernel: Kernel, line: number, count: number): void {
+    const { packers, length, reading } = this;
+    const parser = this.selection.times;
+    const lines = kernel.numbers(1);
+    reading.counted?.(line + count, NaN);
+    while (length + lines.length > this.times.length) this.lengthen();
+    const { times, places } = this;
+    times.set(kernel.numbers(0), length);
+    packers.forEach((packer, at) => packer.addAll(kernel.keys(2 + at)));
+    this.numbers.forEach((column, at) => column.set(kernel.numbers(2 + packers.length + at), length));
+    const passed = placeRows(lines, reading.base + line, places.subarray(length));
+    this.length += lines.length;
+    this.passed += passed;
+    reading.summary.filtered += count - lines.length + passed;
+    if (parser?.moves)
+      for (let row = length; row < this.length; row++) times[row] = parser.settle(times[row]);
+    if (lines.length > 0) this.lastTime = times[this.length - 1];
+  }
+
   /** The rows gathered since the last call. */
   take(): PackedBatch {
     const { length, lists } = this;
@@ -77,13 +115,14 @@ export class BatchBuilder implements RowSink {
     const numbers = this.numbers.map((column) => column.slice(0, length));
     this.reading.summary.records += length - this.passed;
     this.lists &&= [];
+    this.wish ??= undefined;
     this.length = this.passed = 0;
     // A time that is only shown may be unreadable. Such rows take the nearest time, if there is one.
     const first = this.selection.timed ? times.findIndex((time) => !Number.isNaN(time)) : -1;
     return {
       length,
       keys: this.packers.map((packer) => packer.take()),
-      weights: this.weightAt < 0 ? undefined : numbers.pop(),
+      weights: this.weightAt < 0 ? undefined : numbers.splice(this.weightAt, 1)[0],
       numbers,
       lists,
       places: this.places.slice(0, length),
@@ -93,7 +132,7 @@ export class BatchBuilder implements RowSink {
 
   private isNew(row: Row): boolean {
     const { counted } = this.reading;
-    if (counted === undefined || !counted(row.line, NaN)) return true;
+    if (counted === undefined || !counted(row.line, NaN)) return (this.caughtUp = true);
     if (row.count >= this.fewest) this.readTime(row);
     if (!counted(row.line, row.time)) return true;
     this.reading.resumed = true;
@@ -120,9 +159,21 @@ export class BatchBuilder implements RowSink {
     }
     for (let at = 0; at < keyColumns.length; at++)
       this.packers[at].addCell(row, keyColumns[at], this.words[at]);
+    this.addExtra(row);
     if (list) this.lists?.push(list);
     this.times[this.length] = this.lastTime;
     this.places[this.length++] = reading.base + row.line;
+  }
+
+  private addExtra(row: Row): void {
+    const { keyColumns, numbers, extraKeys, extraNumbers } = this.selection;
+    for (let at = 0; at < extraKeys.length; at++) {
+      const column = extraKeys[at];
+      const word = column < 0 ? EMPTY : row.word(column);
+      this.packers[keyColumns.length + at].addCell(row, column, word);
+    }
+    for (let at = 0; at < extraNumbers.length; at++)
+      this.numbers[numbers.length + at][this.length] = extraNumbers[at]?.read(row) ?? NaN;
   }
 
   private readTime(row: Row): void {
@@ -146,7 +197,7 @@ export class BatchBuilder implements RowSink {
   }
 
   private lacks(row: Row, column: number): boolean {
-    return row.starts[column] === MISSING || (this.unset && row.isDash(column));
+    return row.starts[column] === MISSING || row.holds(column, this.unset);
   }
 
   /** Like `readNumbers`, it deals with a row that is of no use, and then returns false. */
@@ -181,10 +232,7 @@ export class BatchBuilder implements RowSink {
       reading.broken(row.line, problem);
       return false;
     }
-    reading.note(
-      'empty',
-      `${reading.describe(reading.base + row.line)}: ${problem}; empty values count as one key`,
-    );
+    reading.note('empty', `${reading.at(row.line)}: ${problem}; empty values count as one key`);
     this.mindsEmpty = false;
     return true;
   }
@@ -198,11 +246,18 @@ export class BatchBuilder implements RowSink {
       if (Number.isFinite(value) && !(isWeight && (value < 0 || value > MAX_WEIGHT))) continue;
       const { name, column } = numbers[at];
       const missing = row.starts[column] === MISSING;
-      if (this.log && (missing || (!isWeight && row.isDash(column)))) this.leaveOut(row, `without ${name}`);
+      const marked = numbers[at].isMarker(row);
+      if (marked && isWeight) {
+        this.numbers[at][this.length] = 0;
+        continue;
+      }
+      const absent = marked || (this.log && missing);
+      if (absent && this.reading.options.gaps) continue;
+      if (absent) this.leaveOut(row, `without ${name}`);
       else if (missing) this.reading.broken(row.line, `no field ${name}`);
       else {
         const range = value < 0 ? 'is a negative weight' : 'is too great a weight';
-        const fault = Number.isFinite(value) ? range : 'is not a number';
+        const fault = Number.isFinite(value) ? range : numbers[at].problem(row);
         this.reading.broken(row.line, `${quote(row.text(column))} in column ${name} ${fault}`);
       }
       return false;

@@ -1,17 +1,28 @@
-import { InputError } from '../input-error';
-import { quote, type Reading } from '../reading';
+import { Order } from '../kernel/layout';
+import type { TestRule } from '../kernel/plans';
+import { quote, type Reading, type Refuse } from '../reading';
 import { MISSING, rowOf, WORD, type Row } from '../row';
+import { holdsAt } from '../scan';
+import { BoundedPattern, compile, TOO_SLOW } from '../text/bounded-pattern';
 import { AddressReader } from '../values/addresses';
-import { looksLikeDate, orderShown, parseDate } from '../values/dates';
+import { lacksZone, looksLikeDate, orderShown, parseDate } from '../values/dates';
 import { isDecimal } from '../values/epoch';
-import { splitCondition } from './names';
+import { quantityOf } from '../values/quantities';
+import { zoneOf } from '../values/local-time';
+import { SMALL_NUMBERS } from '../words';
+import type { NumberColumn } from './numbers';
+import { splitCondition } from '../names';
 
-export type Test = (row: Row) => boolean;
+export interface Test {
+  (row: Row): boolean;
+  /** The same for the kernel, if it can do that as things stand. */
+  rule?(): TestRule | undefined;
+}
 
-/** The column that a condition tests, and how to read it as a number or a time. Both give NaN for neither. */
+/** The column that a condition tests, and how to read it as a number or a time. */
 export interface Subject {
   column: number;
-  number(row: Row): number;
+  numbers: NumberColumn;
   time(row: Row): number;
 }
 
@@ -21,25 +32,56 @@ export interface Condition {
   on(subject: Subject): Test;
 }
 
-type Refuse = (problem: string) => never;
-
-const ORDERS: Record<string, (a: number, b: number) => boolean> = {
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
+/** The `Order`s that pass each operator. */
+const ORDERS: Record<string, number> = {
+  '<': Order.Less,
+  '<=': Order.Less | Order.Same,
+  '>': Order.Greater,
+  '>=': Order.Greater | Order.Same,
 };
 
-function matches(source: string, refuse: Refuse): Condition['on'] {
-  let pattern: RegExp;
-  try {
-    pattern = new RegExp(source);
-  } catch (error) {
-    refuse((error as Error).message);
-  }
+/** A test that the kernel can make too, by comparing a cell with a text, a word or a number. */
+function ruled(
+  test: Test,
+  numbers: NumberColumn,
+  passes: number,
+  value: string | number,
+  byWord = false,
+): Test {
+  const isText = typeof value === 'string';
+  const text = Buffer.from(isText ? value : '');
+  const bytes = new Uint8Array(Float64Array.of(Number(value)).buffer);
+  test.rule = (): TestRule | undefined => {
+    const mark = isText || (byWord && value >= SMALL_NUMBERS) ? -1 : numbers.plainMark;
+    return mark === undefined
+      ? undefined
+      : { column: numbers.column, mark, passes, text, byWord, value: bytes };
+  };
+  return test;
+}
+
+/** The answers for this many texts are kept, if they were slow to find. A log's agents and paths come again and again. */
+const REMEMBERED = { texts: 4096, length: 1024 };
+
+function matches(source: string, wanted: boolean, reading: Reading, refuse: Refuse): Condition['on'] {
+  const pattern = new BoundedPattern(compile(source, '', refuse), reading);
+  const answers = new Map<string, boolean>();
   return ({ column }) =>
-    (row) =>
-      row.starts[column] !== MISSING && pattern.test(row.text(column));
+    (row) => {
+      if (row.starts[column] === MISSING) return !wanted;
+      const text = row.text(column);
+      if (text.length <= pattern.safeLength) return pattern.pattern.test(text) === wanted;
+      const known = answers.get(text);
+      if (known !== undefined) return known;
+      const match = pattern.exec(text);
+      if (match === undefined) reading.broken(row.line, `${TOO_SLOW}: ${quote(text)}`);
+      const answer = wanted ? Boolean(match) : match === null;
+      if (answers.size === REMEMBERED.texts) answers.clear();
+      // The copy does not keep the row's block alive.
+      if (match !== undefined && text.length <= REMEMBERED.length)
+        answers.set(Buffer.from(text).toString(), answer);
+      return answer;
+    };
 }
 
 function sameText(value: string, column: number): Test {
@@ -48,9 +90,7 @@ function sameText(value: string, column: number): Test {
   return ({ bytes, starts, ends, words }) => {
     const start = starts[column];
     if (start < 0) return start === WORD ? words[column] === word : value === '';
-    if (ends[column] - start !== wanted.length) return false;
-    for (let at = 0; at < wanted.length; at++) if (bytes[start + at] !== wanted[at]) return false;
-    return true;
+    return ends[column] - start === wanted.length && holdsAt(bytes, start, wanted);
   };
 }
 
@@ -59,9 +99,11 @@ function inBlock(value: string, refuse: Refuse): ((column: number) => Test) | un
   const [, text = '', length] = /^([\da-f:.]+)(?:\/(\d+))?$/i.exec(value) ?? [];
   const [block, address] = [new AddressReader(), new AddressReader()];
   const family = block.parse(rowOf(text), 0, text.length);
-  if (family === 0 || (family === 4 && length === undefined)) return undefined;
-  const bits = Number(length ?? 128);
-  if (bits > (family === 4 ? 32 : 128)) refuse(`an IPv${family} block cannot have ${bits} bits`);
+  if (family === 0 || (!text.includes(':') && length === undefined)) return undefined;
+  // In `::ffff:192.0.2.0/120`, 96 bits come before the IPv4 address.
+  const bits =
+    Number(length ?? 128) - (family === 4 && text.includes(':') && Number(length ?? 128) > 32 ? 96 : 0);
+  if (bits < 0 || bits > (family === 4 ? 32 : 128)) refuse(`an IPv${family} block cannot have ${bits} bits`);
   block.mask(family, bits);
   return (column) => (row) => {
     if (address.read(row, column) !== family) return false;
@@ -76,14 +118,23 @@ function equals(value: string, refuse: Refuse): Condition['on'] {
   const block = inBlock(value, refuse);
   // Keys are text, so only a number with a point is compared as one: 0.5 is 0.50, but 7 is not 007.
   const number = /^-?\d+(?:\.\d+)?$/.test(value) && value.length < 16 ? Number(value) : NaN;
-  return (subject) => {
-    const { column } = subject;
+  const quantity = quantityOf(value);
+  return ({ column, numbers }) => {
     const same = sameText(value, column);
     const within = block?.(column);
     if (within) return (row) => within(row) || same(row);
-    if (Number.isNaN(number)) return same;
+    const scaled = quantity && numbers.unit ? numbers.scaled(quantity) : undefined;
+    if (typeof scaled === 'number') return (row) => same(row) || numbers.written(row) === scaled;
     const pointed = (row: Row): boolean => /[.,]/.test(value + row.text(column));
-    return (row) => same(row) || (subject.number(row) === number && pointed(row));
+    const alike: Test = (row) =>
+      same(row) ||
+      (numbers.written(row) === number && (pointed(row) || quantityOf(row.text(column)) !== undefined));
+    const test = Number.isNaN(number) ? same : alike;
+    const word = rowOf(value).word(0);
+    if (word >= 0) return ruled(test, numbers, Order.Same, word, true);
+    return test === same && Number.isNaN(word) && !value.includes(':')
+      ? ruled(test, numbers, Order.Same, value)
+      : test;
   };
 }
 
@@ -98,45 +149,56 @@ function ordered(
   const dated = looksLikeDate(value);
   const order = dateOrder ?? orderShown(value);
   if (order === 'either') refuse('day and month are ambiguous; write the date as 2024-03-05');
-  const bound = dated ? parseDate(value, order ?? 'mdy') : isDecimal(value) ? Number(value) : NaN;
-  if (Number.isNaN(bound)) refuse(`${operator} needs a number or a date`);
-  const holds = ORDERS[operator];
-  return ({ column, number, time }) => {
-    const read = dated ? time : number;
+  const quantity = quantityOf(value);
+  let written = dated ? parseDate(value, order ?? 'mdy') : isDecimal(value) ? Number(value) : NaN;
+  if (Number.isNaN(written) && !quantity) refuse(`${operator} needs a number or a date`);
+  if (dated && lacksZone(value)) written = zoneOf(reading)?.toUtc(written) ?? written;
+  const passes = ORDERS[operator];
+  return ({ column, numbers, time }) => {
+    const bound = quantity ? numbers.scaled(quantity) : written;
+    if (typeof bound === 'string') return refuse(bound);
+    const isEmpty = (row: Row): boolean =>
+      row.isDash(column) || (!dated && numbers.isMarker(row)) || row.text(column) === '';
     let told = false;
-    return (row) => {
-      const found = read(row);
-      if (Number.isNaN(found) && !told && !row.isDash(column) && row.text(column) !== '') {
+    const test: Test = (row) => {
+      const found = dated ? time(row) : numbers.written(row);
+      if (Number.isNaN(found) && !told && !isEmpty(row)) {
         told = true;
         reading.note(
           `where ${name}`,
-          `${reading.describe(reading.base + row.line)}: ${quote(row.text(column))} in column ${name} is not a ` +
-            `${dated ? 'time' : 'number'}, so it and its like fail ${name}${operator}${value}`,
+          `${reading.at(row.line)}: ${quote(row.text(column))} in column ${name} ` +
+            `${dated ? 'is not a time' : numbers.problem(row)}, so it and its like fail ${name}${operator}${value}`,
         );
       }
-      return holds(found, bound);
+      const order = found < bound ? Order.Less : found > bound ? Order.Greater : Order.Same;
+      return !Number.isNaN(found) && (order & passes) !== 0;
     };
+    return dated ? test : ruled(test, numbers, passes, bound);
   };
 }
 
 /** Reads `COL OP VALUE`. */
 export function parseCondition(text: string, reading: Reading): Condition {
-  const refuse: Refuse = (problem) => {
-    throw new InputError(`${reading.option('where')} ${quote(text)}: ${problem}`, 'options');
-  };
+  const refuse = reading.refuser('where', text);
   const [name, operator, value] =
     splitCondition(text.normalize()) ??
     refuse(
       'write a column, one of = != < <= > >= ~ !~, and a value, as in status>=500; quote it for the shell',
     );
   if (operator in ORDERS) return { name, on: ordered(name, operator, value, reading, refuse) };
-  const on = (operator.endsWith('~') ? matches : equals)(value, refuse);
+  if (operator.endsWith('~')) return { name, on: matches(value, operator === '~', reading, refuse) };
+  const on = equals(value, refuse);
   if (!operator.startsWith('!')) return { name, on };
   return {
     name,
     on(subject) {
       const test = on(subject);
-      return (row) => !test(row);
+      const opposite: Test = (row) => !test(row);
+      opposite.rule = (): TestRule | undefined => {
+        const rule = test.rule?.();
+        return rule && { ...rule, passes: ~rule.passes };
+      };
+      return opposite;
     },
   };
 }

@@ -1,14 +1,22 @@
+import { Walk } from '../kernel/layout';
+import type { Plan, Table } from '../kernel/plans';
+import { Skimmer } from '../kernel/skimmer';
 import { quote, type Reading } from '../reading';
 import { MISSING, Row } from '../row';
-import { plainName } from '../select/names';
+import { plainName } from '../names';
 import type { RowSink } from '../table';
 import { lineBlocks } from '../text/lines';
-import { holdsAt, isBlank, NEWLINE, SPACE } from '../text/scan';
-import { isSpaced, splitterFor, type Dialect } from './head-rows';
-import { DelimiterSplitter, OPEN_QUOTE, type Splitter } from './splitters';
+import { holdsAt, isBlank, NEWLINE, PERCENT, QUOTE, SPACE } from '../scan';
+import {
+  DelimiterSplitter,
+  isSpaced,
+  OPEN_QUOTE,
+  splitterFor,
+  type Dialect,
+  type Splitter,
+} from './splitters';
 
 const HASH = 35;
-const PERCENT = 37;
 const TOTAL = /^"?(?:grand )?totals?:?"?[,;\t|]/i;
 const FENCE = Buffer.from('```');
 
@@ -33,6 +41,8 @@ export interface RowRules {
   openings: string[];
   /** The fields that such a line names, if it does. */
   fieldsOf(line: string): string[] | undefined;
+  /** In a spaced table: whether a line that starts with `#` or `%` is a comment. Without this, all are. */
+  isComment?(line: string): boolean;
   /** Whether every line that starts with `#` is a directive. */
   directives?: boolean;
 }
@@ -46,6 +56,17 @@ export function placesOf(names: string[], fields: string[]): number[] {
 const lineOf = (text: string | undefined): Buffer | undefined =>
   text === undefined ? undefined : Buffer.from(`${text}\n`);
 
+/** How the kernel cuts these columns from rows of the usual width. */
+function planOf(rules: RowRules, columns: number[] | 'all', openings: Buffer[][]): Plan | undefined {
+  const { dialect, width } = rules;
+  const delimiter = dialect.charCodeAt(0);
+  const walk = dialect === 'lines' ? Walk.Lines : dialect === 'columns' ? Walk.Spaced : Walk.Delimited;
+  if (columns === 'all' || columns.some((column) => column >= width)) return undefined;
+  if (walk === Walk.Delimited && (dialect.length > 1 || delimiter >= 0x80)) return undefined;
+  const format: Table = { width, delimiter, quote: rules.neverQuotes ? -1 : QUOTE, openings };
+  return { walk, format, columns, whole: 0 };
+}
+
 /** Turns blocks of lines into rows of the right width. */
 class RowScanner {
   /** Lines dealt with so far, and the last that is to be passed over. */
@@ -55,14 +76,14 @@ class RowScanner {
   private carried = Buffer.alloc(0);
   private readonly row = new Row();
   private readonly splitter: Splitter;
+  private readonly skimmer: Skimmer;
   private fewest: number;
   private most: number;
   private readonly header: Buffer | undefined;
   private readonly footer: Buffer | undefined;
-  /** The openings by their first byte. */
-  private readonly openings: Buffer[][] = Array.from({ length: 256 }, () => []);
-  /** By its first byte, whether a line may be something other than a row. */
-  private readonly suspects = new Uint8Array(256).fill(1, 0, PERCENT + 1);
+  /** By their first byte, how the lines begin that may be something other than a row. */
+  private readonly openings = Array.from({ length: 256 }, (): Buffer[] => []);
+  private readonly plan: Plan | undefined;
   /** Each column's field, or −1, while fields are not in the order of the columns. */
   private fields: number[] | undefined;
   private readonly moved: number[] = [];
@@ -72,6 +93,7 @@ class RowScanner {
 
   constructor(
     private readonly rules: RowRules,
+    wanted: number[] | 'all',
     private readonly sink: RowSink,
     private readonly reading: Reading,
   ) {
@@ -82,9 +104,13 @@ class RowScanner {
     this.most = rules.most;
     this.header = lineOf(rules.header);
     this.footer = lineOf(rules.footer?.[0]);
-    const openings = rules.openings.map((text) => Buffer.from(text));
-    for (const text of openings) this.openings[text[0]].push(text);
-    for (const text of [FENCE, this.header, this.footer, ...openings]) if (text) this.suspects[text[0]] = 1;
+    const marks = isSpaced(rules.dialect) ? '#% \t' : '#%';
+    for (const text of [...marks, FENCE, this.header, this.footer, ...rules.openings]) {
+      const bytes = Buffer.from(text ?? '');
+      if (text) this.openings[bytes[0]].push(bytes);
+    }
+    this.plan = planOf(rules, wanted, this.openings);
+    this.skimmer = new Skimmer(this.row, sink, rules.width);
   }
 
   get linesRead(): number {
@@ -95,6 +121,7 @@ class RowScanner {
     const { row } = this;
     row.load([this.carried, ...block]);
     this.lastRow = -1;
+    this.skimmer.begin(row.bytes.subarray(0, row.loaded));
     this.carried = Buffer.from(row.bytes.subarray(this.rows(), row.loaded));
     if (this.lastRow >= 0 && !TOTAL.test(this.lineAt(this.lastRow))) this.totalLine = 0;
   }
@@ -102,19 +129,18 @@ class RowScanner {
   finish(): void {
     this.splitter.more = false;
     this.scan([]);
-    if (this.totalLine > 0) {
-      const place = this.reading.describe(this.reading.base + this.totalLine);
-      this.reading.note('total', `${place} looks like a row of totals, but is read like any other row`);
-    }
+    if (this.totalLine === 0) return;
+    const place = this.reading.at(this.totalLine);
+    this.reading.note('total', `${place} looks like a row of totals, but is read like any other row`);
   }
 
   /** Deals with the block's rows, and returns where the last ends. Code after this loop would undo its compiling. */
   private rows(): number {
-    const { row, splitter, suspects } = this;
+    const { row, splitter } = this;
     const { bytes, loaded } = row;
     let at = 0;
-    while (at < loaded) {
-      if (this.line < this.skip || (suspects[bytes[at]] === 1 && this.isNoRow(at))) {
+    while ((at = this.skim(at)) < loaded) {
+      if (this.line < this.skip || this.isNoRow(at)) {
         at = bytes.indexOf(NEWLINE, at) + 1;
         this.line++;
         continue;
@@ -141,6 +167,17 @@ class RowScanner {
     return at;
   }
 
+  private skim(start: number): number {
+    const { row } = this;
+    row.line = this.line;
+    this.skimmer.plan = this.fields || this.line < this.skip ? undefined : this.plan;
+    const at = this.skimmer.skim(start);
+    if (at === start) return at;
+    this.line = this.totalLine = row.line;
+    this.lastRow = row.bytes.lastIndexOf(NEWLINE, at - 2) + 1;
+    return at;
+  }
+
   private lineAt(start: number): string {
     return this.row.bytes.toString('utf8', start, this.row.bytes.indexOf(NEWLINE, start));
   }
@@ -149,7 +186,7 @@ class RowScanner {
     const { reading, row } = this;
     const { count, line } = row;
     if (row.bytes[start] === HASH || row.bytes[start] === PERCENT) {
-      return reading.note('comment', `${reading.name}: line ${line} and its like are read as comments`);
+      return reading.noteHere('comment', `line ${line} and its like are read as comments`);
     }
     const text = quote(row.slice(start, next - 1));
     reading.broken(line, `${count} field${count > 1 ? 's' : ''} where ${this.most} belong: ${text}`);
@@ -164,10 +201,7 @@ class RowScanner {
     if (splitter.wholeRows(row, start, next) < lines) return;
     const problem = `quotes join ${lines} lines into one row, though each would be a row by itself`;
     if (reading.options.strict) throw reading.errorAt(row.line, problem);
-    reading.note(
-      'joined',
-      `${reading.describe(reading.base + row.line)}: ${problem}; look for a stray quote`,
-    );
+    reading.note('joined', `${reading.at(row.line)}: ${problem}; look for a stray quote`);
   }
 
   private arrange(fields: number[]): void {
@@ -188,6 +222,7 @@ class RowScanner {
     const { header, footer, rules } = this;
     const { bytes } = this.row;
     const { dialect, commented } = rules;
+    if (!this.openings[bytes[start]].some((text) => holdsAt(bytes, start, text))) return false;
     if (this.namesFields(start) || (header && holdsAt(bytes, start, header))) return true;
     if (footer && holdsAt(bytes, start, footer)) {
       this.skip = this.line + (rules.footer?.[1] ?? 0);
@@ -197,16 +232,16 @@ class RowScanner {
     if (isSpaced(dialect)) while (isBlank(bytes[at])) at++;
     if (bytes[at] !== HASH && bytes[at] !== PERCENT) return commented && holdsAt(bytes, at, FENCE);
     if (rules.directives) return bytes[at] === HASH;
-    return isSpaced(dialect) || (dialect !== 'lines' && commented && bytes[at + 1] === SPACE);
+    if (isSpaced(dialect)) return rules.isComment?.(this.lineAt(start)) ?? true;
+    return dialect !== 'lines' && commented && bytes[at + 1] === SPACE;
   }
 
   /** If the line names the fields, the rows below are read by those names. */
   private namesFields(start: number): boolean {
-    const { bytes } = this.row;
-    const openings = this.openings[bytes[start]];
-    let at = 0;
-    while (at < openings.length && !holdsAt(bytes, start, openings[at])) at++;
-    const fields = at < openings.length ? this.rules.fieldsOf(this.lineAt(start)) : undefined;
+    const line = this.lineAt(start);
+    const fields = this.rules.openings.some((text) => line.startsWith(text))
+      ? this.rules.fieldsOf(line)
+      : undefined;
     if (!fields) return false;
     const places = placesOf(this.rules.names, fields);
     const { rules, splitter } = this;
@@ -223,10 +258,11 @@ class RowScanner {
 export async function* scanRows(
   pieces: AsyncIterable<Buffer>,
   rules: RowRules,
+  wanted: number[] | 'all',
   sink: RowSink,
   reading: Reading,
 ): AsyncGenerator<void> {
-  const scanner = new RowScanner(rules, sink, reading);
+  const scanner = new RowScanner(rules, wanted, sink, reading);
   for await (const block of lineBlocks(pieces, reading, () => scanner.linesRead)) {
     scanner.scan(block);
     yield;

@@ -1,6 +1,6 @@
 import type { Row } from '../row';
 import { MAX_LINE } from '../text/lines';
-import { COMMA, findEither, holdsAt, isBlank, NEWLINE, QUOTE, SPACE } from '../text/scan';
+import { COMMA, findEither, holdsAt, isBlank, NEWLINE, QUOTE, SPACE } from '../scan';
 
 /** A quoted field is still open at the end of the block. */
 export const OPEN_QUOTE = -1;
@@ -80,19 +80,13 @@ export class DelimiterSplitter extends Splitter {
     for (let column = 0, at = start; ; column++) {
       if (column === row.starts.length) row.widen(column + 1);
       let stop = 0;
-      if (bytes[at] <= QUOTE) {
-        while (this.isPadding(bytes[at])) at++;
-        if (bytes[at] === QUOTE && !this.neverQuotes) {
-          stop = this.quoted(
-            row,
-            column,
-            at,
-            literal ? this.fieldEnd(row, at) : Math.min(row.loaded, start + MAX_LINE),
-          );
-          if (stop === OPEN_QUOTE && row.loaded - start > MAX_LINE) stop = STRAY_QUOTE;
-          if (stop < 0 && !literal) return stop;
-          if (stop > at + 2) filled = column + 1;
-        }
+      while (this.isPadding(bytes[at])) at++;
+      if (bytes[at] === QUOTE && !this.neverQuotes) {
+        const limit = literal ? this.fieldEnd(row, at) : Math.min(row.loaded, start + MAX_LINE);
+        stop = this.quoted(row, column, at, limit);
+        if (stop === OPEN_QUOTE && row.loaded - start > MAX_LINE) stop = STRAY_QUOTE;
+        if (stop < 0 && !literal) return stop;
+        if (stop > at + 2) filled = column + 1;
       }
       if (stop <= 0) {
         let end = (stop = this.fieldEnd(row, at));
@@ -229,4 +223,16 @@ export class LineSplitter extends Splitter {
     this.filled = Number(row.ends[0] > row.starts[0]);
     return end + 1;
   }
+}
+
+/** A delimiter, or one of the ways to split without one. */
+export type Dialect = 'columns' | 'groups' | 'lines' | (string & {});
+
+/** Whether rows may differ in length. */
+export const isSpaced = (dialect: Dialect): boolean => dialect === 'columns' || dialect === 'groups';
+
+export function splitterFor(dialect: Dialect, neverQuotes = false): Splitter {
+  if (dialect === 'columns') return new WhiteSpaceSplitter();
+  if (dialect === 'groups') return new GroupSplitter();
+  return dialect === 'lines' ? new LineSplitter() : new DelimiterSplitter(dialect, neverQuotes);
 }

@@ -3,7 +3,7 @@ import { TextDecoder } from 'node:util';
 import type { Content } from '../bytes/unpack';
 import { InputError } from '../input-error';
 import { quote, type Reading } from '../reading';
-import { NEWLINE } from './scan';
+import { NEWLINE } from '../scan';
 
 const RETURN = 13;
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
@@ -30,15 +30,20 @@ function unfinished(bytes: Buffer): number {
   return 0;
 }
 
-/** UTF-8, with stray bytes read as Windows-1252 so that keys which differ never become one. */
-function lenientUtf8(reading: Reading): Decoder {
+/** Leaves the bytes as they are, but for a character that a chunk's end has cut, which waits for its rest. */
+function wholeCharacters(): Decoder {
   let held = Buffer.alloc(0);
   return (next) => {
-    let bytes = next && held.length === 0 ? next : Buffer.concat(next ? [held, next] : [held]);
+    const bytes = next && held.length === 0 ? next : Buffer.concat(next ? [held, next] : [held]);
     const end = bytes.length - (next ? unfinished(bytes) : 0);
     held = Buffer.from(bytes.subarray(end));
-    bytes = bytes.subarray(0, end);
-    if (isUtf8(bytes)) return bytes;
+    return bytes.subarray(0, end);
+  };
+}
+
+/** Reads the bytes that are not UTF-8 as Windows-1252, so that keys which differ never become one. */
+export async function* mended(pieces: AsyncIterable<Buffer>, reading: Reading): AsyncGenerator<Buffer> {
+  function mend(bytes: Buffer): Buffer {
     reading.note(
       'encoding',
       `${reading.name} is not all UTF-8, so other bytes are read as Windows-1252; ` +
@@ -49,7 +54,8 @@ function lenientUtf8(reading: Reading): Decoder {
       return isUtf8(sequence) ? sequence.toString() : fromWindows1252(run);
     });
     return Buffer.from(text);
-  };
+  }
+  for await (const piece of pieces) yield isUtf8(piece) ? piece : mend(piece);
 }
 
 /** UTF-16 shows by its byte-order mark, or by a zero in every other byte. */
@@ -64,7 +70,7 @@ function utf16Label(start: Buffer): string | undefined {
 
 function decoderFor(start: Buffer, reading: Reading): Decoder {
   const label = reading.options.encoding ?? utf16Label(start);
-  if (label === undefined) return lenientUtf8(reading);
+  if (label === undefined) return wholeCharacters();
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(label, { ignoreBOM: true });
@@ -97,9 +103,20 @@ function copyWithoutReturns(text: Buffer, into: Buffer): number {
   return length;
 }
 
+const without = (text: Buffer, bytes: RegExp): Buffer =>
+  Buffer.from(text.toString('latin1').replace(bytes, ''), 'latin1');
+
+/** A file that was emptied under its writer, as logrotate's `copytruncate` does, starts with a hole of any size. */
+function withoutNuls(text: Buffer, reading: Reading): Buffer {
+  reading.note('nul', `${reading.name} has NUL bytes, which are passed over`);
+  // Bytes that each equal the next are all NUL. Comparing them is far faster than replacing them.
+  if (text.subarray(1).equals(text.subarray(0, -1))) return text.subarray(0, 0);
+  return without(text, /\0+/g);
+}
+
 /**
- * The content as pieces of UTF-8, without byte-order marks, and with every line end as `\n`. Each piece is
- * valid only until the next is asked for.
+ * The content as pieces of UTF-8, without NULs and byte-order marks, and with every line end as `\n`. Each piece is
+ * valid only until the next is asked for. Stray bytes are left for `mended`.
  */
 export async function* decode({ start, chunks }: Content, reading: Reading): AsyncGenerator<Buffer> {
   const decoder = decoderFor(start, reading);
@@ -107,6 +124,7 @@ export async function* decode({ start, chunks }: Content, reading: Reading): Asy
   let spare = Buffer.alloc(0);
   for await (const chunk of chunks) {
     let text = decoder(chunk);
+    if (text.includes(0)) text = withoutNuls(text, reading);
     if (text.length === 0) continue;
     if (afterReturn && text[0] === NEWLINE) text = text.subarray(1);
     afterReturn = text.at(-1) === RETURN;
@@ -115,7 +133,7 @@ export async function* decode({ start, chunks }: Content, reading: Reading): Asy
       text = spare.subarray(0, copyWithoutReturns(text, spare));
     }
     // Files that were joined with `cat` have marks in the middle too.
-    yield text.includes(BYTE_ORDER_MARK) ? Buffer.from(text.toString().replaceAll('\ufeff', '')) : text;
+    yield text.includes(BYTE_ORDER_MARK) ? without(text, /\xef\xbb\xbf/g) : text;
   }
   yield decoder();
 }

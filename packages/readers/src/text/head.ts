@@ -1,7 +1,5 @@
 import { peek } from '../bytes/peek';
-import type { Content } from '../bytes/unpack';
 import type { Reading } from '../reading';
-import { decode } from './decode';
 import { composed, MAX_LINE } from './lines';
 
 const HEAD_CHARACTERS = 60_000;
@@ -20,9 +18,9 @@ export interface Text {
 }
 
 /** Where the head ends, or −1 if it needs more text. That does not depend on how the text came in pieces. */
-function headEnd(text: string): number {
+function headEnd(text: string, size: number): number {
   let end = 0;
-  for (let lines = 0; lines < HEAD_LINES || end < HEAD_CHARACTERS; lines++) {
+  for (let lines = 0; lines < HEAD_LINES || end < size; lines++) {
     end = text.indexOf('\n', end) + 1;
     if (end === 0 || end > MAX_LINE) return text.length > MAX_LINE ? MAX_LINE + 1 : -1;
   }
@@ -41,23 +39,20 @@ function isUsable(text: string): boolean {
   return /^#fields/im.test(text) || /\}$|\] "|\d:\d\d:\d|^[^,;\t|]+$/.test(rows[0]);
 }
 
-export async function openText(content: Content, reading: Reading): Promise<Text> {
+export async function openText(pieces: AsyncIterator<Buffer>, reading: Reading): Promise<Text> {
+  const size = Math.min(HEAD_CHARACTERS, reading.options.headSize ?? Infinity);
   let seen = '';
   let usable = false;
-  const { complete, all } = await peek(
-    decode(content, reading),
-    (piece) => {
-      const text = piece.toString();
-      seen += text;
-      const endsLine = text.includes('\n');
-      if (seen.length > MAX_LINE || (endsLine && seen.length >= HEAD_CHARACTERS && headEnd(seen) > 0))
-        return 'enough';
-      usable ||= reading.summary.live && endsLine && isUsable(seen);
-      return usable ? 'usable' : 'more';
-    },
-    (piece) => Buffer.from(piece),
-  );
-  const end = headEnd(seen);
+  const { complete, all } = await peek(pieces, (piece) => {
+    const text = piece.toString();
+    seen += text;
+    const endsLine = text.includes('\n');
+    if (seen.length > MAX_LINE || (endsLine && seen.length >= size && headEnd(seen, size) > 0))
+      return 'enough';
+    usable ||= reading.summary.live && endsLine && isUsable(seen);
+    return usable ? 'usable' : 'more';
+  });
+  const end = headEnd(seen, size);
   const head = composed(end < 0 ? seen : seen.slice(0, end));
   const lines = head.split('\n');
   if (!complete) lines.pop();

@@ -1,15 +1,26 @@
+import { engine, type RowPlan } from '../kernel/kernel';
+import { MAX_COLUMNS, type Walk } from '../kernel/layout';
+import type { Plan } from '../kernel/plans';
+import { Skimmer } from '../kernel/skimmer';
 import { quote, type Reading } from '../reading';
 import { MISSING, Row } from '../row';
 import type { RowSink, Table, Traits } from '../table';
 import type { Text } from './head';
 import { isRemark, lineBlocks } from './lines';
-import { NEWLINE } from './scan';
+import { NEWLINE } from '../scan';
 
-/** Sets the wanted cells that a stretch of `row.bytes` has. Returns what is wrong with it, if anything is. */
-export type Parse = (row: Row, start: number, end: number) => string | undefined;
+export interface Parse {
+  /** Sets the wanted cells that a stretch of `row.bytes` has. Returns what is wrong with it, if anything is. */
+  (row: Row, start: number, end: number): string | undefined;
+  /** How the kernel can do the same for ordinary lines. A parser that wraps this one rightly lacks it. */
+  plan?: Plan;
+}
 
 /** What a `Parse` returns for a line of another kind than was asked for, which is not broken. */
 export const UNMATCHED = 'that do not match the pattern';
+
+/** Likewise, for a line of a stack trace or another message of several lines. */
+export const CONTINUED = 'that continue the message above them';
 
 /** A field that is to be read, and its column in the row. */
 export interface Wanted {
@@ -23,6 +34,21 @@ export const columnOf = (wanted: Wanted[], name: string): number =>
 
 export function clear(row: Row, wanted: Wanted[]): void {
   for (let at = 0; at < wanted.length; at++) row.starts[wanted[at].column] = MISSING;
+}
+
+/** A parser that lets the kernel try each record first. */
+export function quickened(
+  careful: Parse,
+  wanted: Wanted[],
+  walk: Walk,
+  format: object,
+  decode?: RowPlan['decode'],
+): Parse {
+  const plan = { walk, format, columns: wanted.map(({ column }) => column), whole: -1, decode };
+  if (plan.columns.some((column) => column >= MAX_COLUMNS)) return careful;
+  const parse: Parse = (row, start, end) =>
+    engine.kernel?.cut(plan, row, start, end) ? undefined : careful(row, start, end);
+  return Object.assign(parse, { plan });
 }
 
 /** A format with one record a line. */
@@ -39,7 +65,7 @@ export interface LineFormat extends Traits {
 }
 
 /** Feeds `take` each record's line and its text, as a cell of the row. Yields after each block. */
-export type Records = (row: Row, column: number, take: () => void) => AsyncGenerator<void>;
+export type Records = (row: Row, column: number, take: () => void, skimmer: Skimmer) => AsyncGenerator<void>;
 
 const SAMPLE_RECORDS = 200;
 
@@ -70,10 +96,11 @@ export function parseAll(format: LineFormat, texts: string[], names: string[] = 
 
 /** The lines that are not blank, without the white space around them. */
 const eachLine = ({ pieces }: Text, reading: Reading): Records =>
-  async function* (row, column, take) {
+  async function* (row, column, take, skimmer) {
     function scan(): void {
       const { bytes, loaded } = row;
-      for (let at = 0, end; at < loaded; at = end + 1) {
+      skimmer.begin(bytes.subarray(0, loaded));
+      for (let at = 0, end; (at = skimmer.skim(at)) < loaded; at = end + 1) {
         end = bytes.indexOf(NEWLINE, at);
         row.line++;
         row.setTrimmed(column, at, end);
@@ -110,7 +137,7 @@ export function lineTable(
   function tellUnseen(records: string): void {
     for (const name of unseen.splice(0).map((column) => names[column])) {
       const known = quote(format.names.join(', '));
-      reading.note(`field ${name}`, `${reading.name}: ${records} have ${known}, but no ${quote(name)}`);
+      reading.noteHere(`field ${name}`, `${records} have ${known}, but no ${quote(name)}`);
     }
   }
 
@@ -125,6 +152,8 @@ export function lineTable(
     const wantsWhole = columns.includes(whole);
     row.widen(spare + 1);
     if (reading.summary.live) tellUnseen('the first records');
+    const skimmer = new Skimmer(row, sink, spare);
+    const plan = parse.plan && wantsWhole ? { ...parse.plan, columns, whole } : parse.plan;
 
     function parseRecord(): string | undefined {
       const start = row.starts[spare];
@@ -137,7 +166,7 @@ export function lineTable(
       return problem;
     }
 
-    yield* records(row, spare, () => {
+    function take(): void {
       let problem = parseRecord();
       // Lines copied from a page may have no-break spaces.
       if (problem !== undefined && row.text(spare).includes('\u00a0')) {
@@ -146,13 +175,16 @@ export function lineTable(
       }
       if (problem === undefined) {
         if (unseen.length > 0) unseen = unseen.filter((column) => row.starts[column] === MISSING);
+        if (unseen.length === 0) skimmer.plan = plan;
         return sink.row(row);
       }
-      if (problem === UNMATCHED) return sink.pass(row, problem);
+      if (problem === UNMATCHED || problem === CONTINUED) return sink.pass(row, problem);
       const record = row.text(spare);
       if (!isRemark(record)) reading.broken(row.line, `${problem}: ${quote(record)}`);
       row.release();
-    });
+    }
+
+    yield* records(row, spare, take, skimmer);
     tellUnseen('the records');
   }
 

@@ -1,8 +1,8 @@
-import { isAscii } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { CutOff } from '../bytes/faults';
 import type { InputError } from '../input-error';
 import type { Reading } from '../reading';
-import { NEWLINE } from './scan';
+import { NEWLINE } from '../scan';
 
 /** The longest line, quoted row or JSON value, in characters. It bounds what is ever buffered. */
 export const MAX_LINE = 2 ** 20;
@@ -25,7 +25,7 @@ function isComposed(lines: Buffer): boolean {
 }
 
 const composedLines = (lines: Buffer): Buffer =>
-  isComposed(lines) ? lines : Buffer.from(lines.toString().normalize());
+  isComposed(lines) || !isUtf8(lines) ? lines : Buffer.from(lines.toString().normalize());
 
 const characters = (text: Buffer): number => (isAscii(text) ? text : text.toString()).length;
 

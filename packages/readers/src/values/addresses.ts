@@ -1,8 +1,7 @@
+import { CLOSE_BRACKET, COLON, COMMA, OPEN_BRACKET, PERCENT, POINT, SPACE } from '../ascii';
 import { WORD, type Row } from '../row';
-import { CLOSE_BRACKET, COLON, COMMA, findEither, isDigit, OPEN_BRACKET, POINT, SPACE } from '../text/scan';
-import { parseAddress, SMALL_NUMBERS, writeAddress } from './words';
-
-const PERCENT = 37;
+import { findEither, isDigit } from '../scan';
+import { parseAddress, SMALL_NUMBERS, writeAddress } from '../words';
 
 export const LONGEST_IPV6 = 39;
 

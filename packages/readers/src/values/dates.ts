@@ -1,16 +1,17 @@
-import { zoneDoubt, zoneOffset } from './zones';
+import { withoutDoubtfulZone, zoneOffset } from './zones';
 
-export type DateOrder = 'mdy' | 'dmy';
+export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(
   ' ',
 );
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)|$)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d(?<!\.\d\d))(?![\d.])/;
+const SHORT_YEAR_FIRST = /^(\d\d)([-/.])(\d\d)\2(\d\d)(?![\d.])/;
 const DAY_THEN_NAME = /^(?:[a-z]{3,9},? )?(\d\d?)[-/ ]([a-z]{3,9})[-/ ](\d{4}|\d\d)(?!\d)/i;
 const NAME_THEN_DAY = /^(?:[a-z]{3,9},? )?([a-z]{3,9})\.? {1,2}(\d\d?),? (\d{4})(?!\d)/i;
 const CLOCK =
@@ -18,7 +19,7 @@ const CLOCK =
 /** asctime and `date`, as in `Tue Mar  5 10:05:00 CET 2024`. */
 const YEAR_AFTER_CLOCK =
   /^((?:[a-z]{3} )?[a-z]{3} {1,2}\d\d?) (\d\d?:[\d:.]{2,18}(?: [ap]m)?)( [-+\w]{1,5})? (\d{4})( [-+\w]{1,5})?$/i;
-const NO_YEAR = /^([a-z]{3} {1,2}\d\d?)( \d\d:\d\d:\d\d(?:\.\d+)?)$/i;
+const NO_YEAR = /^([a-z]{3} {1,2}\d\d?)( \d\d:\d\d:\d\d(?:[.,]\d+)?)$/i;
 
 /** The start of a day in UTC, or NaN if the calendar has no such day. */
 function midnight(year: number, month: number, day: number): number {
@@ -35,8 +36,8 @@ function timeOfDay(hour: number, minute: number, second: number): number {
   return valid ? ((hour * 60 + minute) * 60 + second) * 1000 : NaN;
 }
 
-/** What follows a date, as milliseconds after its midnight in UTC. */
-function parseClock(text: string): number {
+/** The time that follows a date, whose midnight in UTC is `day`. The fraction is added last, as the kernel does. */
+function parseClock(text: string, day: number): number {
   const match = CLOCK.exec(text);
   if (!match) return NaN;
   const [
@@ -58,7 +59,10 @@ function parseClock(text: string): number {
   if (sign)
     zone = zone === 0 ? timeOfDay(Number(zoneHours), Number(zoneMinutes), 0) * Number(`${sign}1`) : NaN;
   return (
-    timeOfDay(hour, Number(minutes), Number(seconds)) - zone + (fraction ? Number(`0.${fraction}e3`) : 0)
+    day +
+    timeOfDay(hour, Number(minutes), Number(seconds)) -
+    zone +
+    (fraction ? Number(`0.${fraction}e3`) : 0)
   );
 }
 
@@ -74,9 +78,9 @@ export function parseDate(text: string, order: DateOrder): number {
   let match: RegExpExecArray | null;
   let day: number;
   let clock = '';
-  if ((match = YEAR_FIRST.exec(text))) {
-    day = midnight(Number(match[1]), Number(match[3]), Number(match[4]));
-  } else if ((match = YEAR_LAST.exec(text))) {
+  if ((match = YEAR_FIRST.exec(text) ?? (order === 'ymd' ? SHORT_YEAR_FIRST.exec(text) : null))) {
+    day = midnight(fullYear(match[1]), Number(match[3]), Number(match[4]));
+  } else if (order !== 'ymd' && (match = YEAR_LAST.exec(text))) {
     const [month, date] = order === 'mdy' ? [match[1], match[3]] : [match[3], match[1]];
     day = midnight(fullYear(match[4]), Number(month), Number(date));
   } else if ((match = DAY_THEN_NAME.exec(text))) {
@@ -92,7 +96,7 @@ export function parseDate(text: string, order: DateOrder): number {
       ? parseDate(`${date} ${year} ${time}${zone}${lateZone}`, order)
       : NaN;
   } else return NaN;
-  return day + parseClock(clock + text.slice(match[0].length));
+  return parseClock(clock + text.slice(match[0].length), day);
 }
 
 /** A syslog time, such as `Mar  5 10:05:00`, in the latest year that puts it before `limit`; else NaN. */
@@ -110,8 +114,10 @@ export function parseWithoutYear(text: string, limit: number): number {
 /** Whether this is a date under either order, in any zone or year. Bare digits are not taken for one. */
 export function looksLikeDate(text: string): boolean {
   if (text.length > 100 || !/\D/.test(text)) return false;
-  const date = zoneDoubt(text) ? text.replace(/ [A-Z]{3}\b(?= \d{4}$|$)/, '') : text;
+  const date = withoutDoubtfulZone(text);
   const times = [parseDate(date, 'mdy'), parseDate(date, 'dmy'), parseWithoutYear(date, 0)];
+  // A version such as 10.11.12 is no date.
+  if (/[:/]/.test(date)) times.push(parseDate(date, 'ymd'));
   return times.some((time) => !Number.isNaN(time));
 }
 
@@ -120,8 +126,21 @@ export function orderShown(text: string): DateOrder | 'either' | undefined {
   const match = YEAR_LAST.exec(text);
   if (!match || !looksLikeDate(text)) return undefined;
   const [first, second] = [Number(match[1]), Number(match[3])];
+  if (first > 31 || first === 0) return 'ymd';
   if (second > 12) return 'mdy';
   // Dates with points put the day first wherever they are written.
   if (first > 12 || match[2] === '.') return 'dmy';
   return first === second ? undefined : 'either';
 }
+
+/** Whether a date names no zone. Then, and only then, one can be put after it. */
+export function lacksZone(date: string): boolean {
+  const zoned = `${date} +0000`;
+  const orders: DateOrder[] = ['mdy', 'dmy', 'ymd'];
+  return (
+    /^\d+$/.test(date) || NO_YEAR.test(date) || orders.some((order) => !Number.isNaN(parseDate(zoned, order)))
+  );
+}
+
+/** Brackets stay around a time that was cut from a log by white space. */
+export const withoutBrackets = (text: string): string => text.replace(/^[[\s]+|\]$/g, '');

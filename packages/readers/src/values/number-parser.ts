@@ -1,15 +1,11 @@
 import { isIPv4 } from 'node:net';
+import { engine } from '../kernel/kernel';
 import { quote, type Reading } from '../reading';
 import { WORD, type Row } from '../row';
-import { COMMA, DASH, POINT } from '../text/scan';
-import { readDigits } from './epoch';
-import { SMALL_NUMBERS } from './words';
+import { COMMA, DASH, POINT } from '../scan';
+import { SMALL_NUMBERS } from '../words';
 
 type Mark = 'point' | 'comma';
-
-const MARKS = { point: POINT, comma: COMMA };
-/** More digits than these may not fit a double, and are left to `Number` to round. */
-const EXACT_DIGITS = 15;
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const FORMS = {
@@ -18,7 +14,7 @@ const FORMS = {
 };
 
 /** Full-width digits, no-break spaces and the minus sign as their ASCII kin. */
-const toAscii = (text: string): string => text.normalize('NFKC').replace('−', '-').trim();
+export const toAscii = (text: string): string => text.normalize('NFKC').replace('−', '-').trim();
 
 function readAs(text: string, mark: Mark): number {
   if (!FORMS[mark].test(text) || !/\d/.test(text)) return NaN;
@@ -43,11 +39,18 @@ export class NumberParser {
     private readonly semicolons: boolean,
     private readonly reading: Reading,
   ) {
-    const shown = sample.map((text) => markShown(toAscii(text))).filter(Boolean);
+    const shown = sample
+      .map((text) => markShown(toAscii(text).replace(/(?<=\d) ?[a-zμ]{1,7}$/i, '')))
+      .filter(Boolean);
     const commas = shown.filter((mark) => mark === 'comma').length;
     this.mark =
       reading.options.decimal ??
       (commas > shown.length / 2 ? 'comma' : shown.length > 0 ? 'point' : undefined);
+  }
+
+  /** The decimal mark's byte, or −1 while it is not known. */
+  get markCode(): number {
+    return this.mark === undefined ? -1 : this.mark === 'point' ? POINT : COMMA;
   }
 
   /** A cell's number, or NaN. */
@@ -59,13 +62,13 @@ export class NumberParser {
     }
     const end = row.ends[column];
     const signs = Number(row.bytes[start] === DASH && end > start);
-    const mark = this.mark === undefined ? -1 : this.mark === 'point' ? MARKS.point : MARKS.comma;
-    const value = end - start > EXACT_DIGITS ? NaN : readDigits(row.view, start + signs, end, mark, 0);
+    const value = engine.kernel?.decimal(row, start + signs, end, this.markCode) ?? NaN;
     if (!Number.isNaN(value)) return signs ? -value : value;
     return end === start + signs ? NaN : this.parse(row.text(column), row.line);
   }
 
-  private parse(cell: string, line: number): number {
+  /** The number that this text is, or NaN. */
+  parse(cell: string, line: number): number {
     if (this.mark === 'point' && PLAIN.test(cell)) return Number(cell);
     const text = toAscii(cell);
     this.mark ??= markShown(text);
@@ -78,11 +81,13 @@ export class NumberParser {
     const comma = text.includes(',');
     if (!comma && !this.semicolons) return value;
     const remedy = `${reading.option('decimal', 'point')} or ${reading.option('decimal', 'comma')} settles it`;
-    if (!this.semicolons) throw reading.errorAt(line, `the number ${quote(cell)} is ambiguous; ${remedy}`);
-    reading.note(
-      'decimal',
-      `${reading.name}: the mark in ${quote(cell)} is taken as a decimal one; ${remedy}`,
-    );
+    if (!this.semicolons) {
+      const error = reading.errorAt(line, `the number ${quote(cell)} is ambiguous; ${remedy}`);
+      if (!reading.options.endless) throw error;
+      reading.note('ambiguous number', error.message);
+      return NaN;
+    }
+    reading.noteHere('decimal', `the mark in ${quote(cell)} is taken as a decimal one; ${remedy}`);
     return readAs(text, comma ? 'comma' : 'point');
   }
 }

@@ -39,6 +39,9 @@ const OFFSETS = new Map(
   ZONES.flatMap(([hours, names]) => names.split(' ').map((name) => [name, hours * 3_600_000])),
 );
 
+/** Every name that a time may end in, for a regular expression. */
+export const ZONE_NAMES = [...OFFSETS.keys(), ...Object.keys(AMBIGUOUS)].join('|');
+
 /** Milliseconds east of UTC, or NaN. */
 export const zoneOffset = (name: string): number => OFFSETS.get(name.toUpperCase()) ?? NaN;
 
@@ -47,3 +50,6 @@ export function zoneDoubt(text: string): string | undefined {
   const name = text.match(/\b[A-Z]{3}\b/g)?.find((word) => word in AMBIGUOUS);
   return name && `the zone ${name} is ambiguous (${AMBIGUOUS[name]}); write it as an offset, such as +05:30`;
 }
+
+export const withoutDoubtfulZone = (text: string): string =>
+  zoneDoubt(text) ? text.replace(/ [A-Z]{3}\b(?= \d{4}$|$)/, '') : text;
