@@ -1,17 +1,23 @@
 /** What a partition says of itself in a few numbers, and how those of all partitions add up. */
-import type { FrequencyQuery, Key, KeyCount } from '@scubed/estimators';
+import {
+  combine,
+  restore,
+  type FrequencyQuery,
+  type Key,
+  type KeyCount,
+  type QuantileEstimator,
+} from '@scubed/estimators';
 import {
   checkLevel,
   combineEntropy,
   estimateDistinct,
   mergeTop,
   quantileOf,
-  sumCertain,
   sumIndependent,
   type DistinctSum,
 } from '@scubed/estimators/internal';
 import type { Estimate, Query, Sampler } from '@scubed/sampler';
-import { AS_OF, checkWhole, exactly, Random, refuse } from '@scubed/sampler/internal';
+import { AS_OF, checkWhole, exactly, Random, refuse, sumOfEstimates } from '@scubed/sampler/internal';
 import { Counters } from './counters';
 import { TopicError } from './errors';
 import { carries, type Settings } from './settings';
@@ -42,11 +48,13 @@ export interface Answers<K extends Key = Key> {
   quantiles: Estimate[];
 }
 
-/** One partition's share of the answers. Workers send it, so a change needs a new version of the request. */
+/** One partition's share of the answers. Workers send it, so any change but an optional field needs a new version of the request. */
 export interface Part extends Pick<Answers, 'count' | 'total' | 'moments' | 'entropy' | 'top'> {
   distinct: DistinctSum | undefined;
   /** A sample without replacement, and the count of the sampler that drew it. */
   values: { sample: Float64Array; count: Estimate } | undefined;
+  /** The snapshot of its `QuantileEstimator`, if it has one, and the time to read that at. */
+  binned?: { snapshot: Uint8Array; time: number | undefined };
 }
 
 /** More draws of values than this would cost more time than they save in error. */
@@ -70,7 +78,7 @@ export function checkQuestions(questions: Questions, settings: Settings): Asked 
 
 /** `time` is at or after the partition's latest, and is missing only if no partition has one. */
 export function partOf(
-  { frequencies, distinct, values }: Counters,
+  { frequencies, distinct, values, quantiles: binned }: Counters,
   asked: Asked,
   time: number | undefined,
 ): Part {
@@ -84,6 +92,7 @@ export function partOf(
     top: top > 0 ? frequencies.top(top, query) : [],
     distinct: distinct?.sumIn(distinct.view(query)),
     values: values && quantiles.length > 0 ? sampleOf(values, query) : undefined,
+    binned: binned && quantiles.length > 0 ? { snapshot: binned.snapshot(), time } : undefined,
   };
 }
 
@@ -93,15 +102,11 @@ function sampleOf(values: Sampler<number>, query: Query): Part['values'] {
 }
 
 export function addUp(parts: Part[], asked: Asked, settings: Settings): Answers {
-  const { orders, top, quantiles, confidence = 0.95 } = asked;
-  const count = sumCertain(parts.map((part) => part.count));
+  const { orders, top, confidence = 0.95 } = asked;
+  const count = sumOfEstimates(parts.map((part) => part.count));
   const totals = parts.flatMap((part) => part.total ?? []);
-  const total = totals.length > 0 ? sumCertain(totals) : undefined;
+  const total = totals.length > 0 ? sumOfEstimates(totals) : undefined;
   const sums = parts.flatMap((part) => part.distinct ?? []);
-  const samples = parts.flatMap((part) => part.values ?? []);
-  const drawn = drawFrom(samples, settings);
-  const population = sumCertain(samples.map((sample) => sample.count)).high;
-  const draws = { population, whole: drawn.length >= population, confidence };
   return {
     count,
     total,
@@ -117,8 +122,27 @@ export function addUp(parts: Part[], asked: Asked, settings: Settings): Answers 
       top,
     ),
     distinct: sums.length > 0 ? estimateDistinct(sums, count.high, confidence) : undefined,
-    quantiles: drawn.length > 0 ? quantiles.map((level) => quantileOf(drawn, level, draws)) : [],
+    quantiles: quantilesOf(parts, asked, settings),
   };
+}
+
+/** From the bins if every partition has them, and else from the samples. */
+function quantilesOf(
+  parts: Part[],
+  { quantiles, last, confidence = 0.95 }: Asked,
+  settings: Settings,
+): Estimate[] {
+  const binned = parts.flatMap((part) => part.binned ?? []);
+  if (binned.length === parts.length) {
+    const shards = binned.map(({ snapshot }) => restore<QuantileEstimator>(snapshot));
+    const all = combine(shards, { time: binned[0].time }).pool({ last });
+    return quantiles.flatMap((level) => all.quantile(level) ?? []);
+  }
+  const samples = parts.flatMap((part) => part.values ?? []);
+  const drawn = drawFrom(samples, settings);
+  const population = sumOfEstimates(samples.map((sample) => sample.count)).high;
+  const draws = { population, whole: drawn.length >= population, confidence };
+  return drawn.length > 0 ? quantiles.map((level) => quantileOf(drawn, level, draws)) : [];
 }
 
 /**

@@ -9,11 +9,12 @@
 import { randomUUID } from 'node:crypto';
 import { checkWhole } from '@scubed/sampler/internal';
 import { checkVersion, messageOf, TopicError } from './errors';
-import { apiCode, isFull, lostRace, unless } from './faults';
-import { checkpointsPlace, type Place } from './layout';
+import { isFull, lostRace, unless, unlessCode } from './faults';
+import { checkpointsPlace } from './layout';
 import type { Patience } from './link';
 import { PartitionState } from './partition-state';
 import type { Site } from './provision';
+import { Stream } from './stream';
 
 const VERSION = 1;
 const NO_SUCH_SEQUENCE = 10043;
@@ -33,10 +34,9 @@ export interface Commit {
 /** The server has no room for a checkpoint. The last one still stands. */
 export class NoRoom extends TopicError {}
 
-export class CheckpointLog {
+export class CheckpointLog extends Stream {
   /** The bytes of the last checkpoint that it saved, or tried to. */
   size = 0;
-  private readonly place: Place;
   private readonly worker = randomUUID();
   /** The sequence number of this worker's last append. */
   private last = 0;
@@ -46,15 +46,13 @@ export class CheckpointLog {
   constructor(
     private readonly site: Site,
     private readonly partition: number,
-    private readonly patience?: Patience,
+    patience?: Patience,
   ) {
-    this.place = checkpointsPlace(site.name, partition);
+    super(site.link, checkpointsPlace(site.name, partition), patience);
   }
 
   async latest(): Promise<Commit | undefined> {
-    const { stream, subject } = this.place;
-    const query = { last_by_subj: `${subject}.commit` };
-    const message = await this.retry(() => this.site.link.manager.streams.getMessage(stream, query));
+    const message = await this.message({ last_by_subj: `${this.subject}.commit` });
     if (!message) return undefined;
     return this.reading(() => {
       const { version, first, chunks, sequence } = message.json<Record<string, unknown>>();
@@ -89,15 +87,14 @@ export class CheckpointLog {
 
   /** Throws unless this user may write checkpoints. It changes nothing. */
   async checkAllowed(): Promise<void> {
-    const { link } = this.site;
-    const { stream, subject } = this.place;
+    const { link, stream, subject } = this;
     const headers = link.clients.transport.headers();
     headers.set('Nats-Expected-Stream', 'none');
     for (const kind of ['claim', 'chunk', 'commit']) {
       await link.checkAllowed(`${subject}.${kind}`, this.patience, headers);
     }
-    await link.checkAllowed(link.apiSubject(`STREAM.PURGE.${stream}`), this.patience);
-    await this.retry(() => link.streamInfo(stream));
+    await this.checkMayAsk(`STREAM.PURGE.${stream}`);
+    await this.info();
   }
 
   /** Makes this the partition's only writer. Returns whether a checkpoint has come since `download`. */
@@ -108,9 +105,7 @@ export class CheckpointLog {
 
   /** Throws if another worker has claimed the partition. Returns the sequence number of its own last message. */
   async checkOwner(): Promise<number> {
-    const { stream, subject } = this.place;
-    const query = { last_by_subj: `${subject}.*` };
-    const message = await this.retry(() => this.site.link.manager.streams.getMessage(stream, query));
+    const message = await this.message({ last_by_subj: `${this.subject}.*` });
     // An empty log was purged by hand. It is free, and the next append decides who has it.
     if (!message || message.header.get(WORKER_HEADER) === this.worker) return message?.seq ?? 0;
     throw new TopicError('superseded', `another worker has taken over partition ${this.partition}`);
@@ -118,7 +113,7 @@ export class CheckpointLog {
 
   /** `checkOwner` for the one loop that appends, which also learns where the log ends. */
   async checkClaim(): Promise<void> {
-    const { state } = await this.retry(() => this.site.link.streamInfo(this.place.stream));
+    const { state } = await this.info();
     if (state.last_seq !== this.last) this.last = Math.max(await this.checkOwner(), state.last_seq);
   }
 
@@ -132,35 +127,27 @@ export class CheckpointLog {
     // The checkpoint before stays, for a query that is reading it.
     const before = this.previous;
     this.previous = first;
-    await this.purge(before);
+    await this.trim(before);
   }
 
   /** Removes all but the latest checkpoint and the claims after it. Only the loop that appends may call it. */
   async makeRoom(): Promise<void> {
-    const { streams } = this.site.link.manager;
-    const { stream, subject } = this.place;
+    const { streams } = this.link.manager;
     const latest = await this.latest();
-    await this.purge(latest?.first ?? 0);
+    await this.trim(latest?.first ?? 0);
     for (;;) {
-      const chunk = await this.retry(() => streams.getMessage(stream, { last_by_subj: `${subject}.chunk` }));
+      const chunk = await this.message({ last_by_subj: `${this.subject}.chunk` });
       // Beyond this worker's last append, a chunk may be its successor's.
       if (!chunk || chunk.seq <= (latest?.at ?? 0) || chunk.seq > this.last) return;
-      const removal = (): Promise<unknown> =>
-        unless(
-          (error) => apiCode(error) === NO_SUCH_SEQUENCE,
-          streams.deleteMessage(stream, chunk.seq, false),
-        );
-      await this.retry(removal);
+      await this.retry(() =>
+        unlessCode(NO_SUCH_SEQUENCE, streams.deleteMessage(this.stream, chunk.seq, false)),
+      );
     }
-  }
-
-  private async purge(seq: number): Promise<void> {
-    if (seq > 1) await this.retry(() => this.site.link.manager.streams.purge(this.place.stream, { seq }));
   }
 
   /** Returns where the checkpoint starts, or nothing if the log held a message that was not expected. */
   private async write(bytes: Uint8Array, sequence: number): Promise<number | undefined> {
-    const limit = this.site.link.payloadLimit;
+    const limit = this.link.payloadLimit;
     const first = this.last + 1;
     const chunks = Math.ceil(bytes.length / limit);
     for (let chunk = 0; chunk < chunks; chunk++) {
@@ -179,34 +166,28 @@ export class CheckpointLog {
   }
 
   private async publish(kind: string, bytes: Uint8Array, expect?: { lastSequence: number }): Promise<number> {
-    const { js, clients } = this.site.link;
+    const { js, clients } = this.link;
     const headers = clients.transport.headers();
     headers.set(WORKER_HEADER, this.worker);
     try {
-      return (await js.publish(`${this.place.subject}.${kind}`, bytes, { headers, expect })).seq;
+      return (await js.publish(`${this.subject}.${kind}`, bytes, { headers, expect })).seq;
     } catch (error) {
       if (!isFull(error)) throw error;
-      throw new NoRoom('refused', `the stream ${this.place.stream} has no room: ${messageOf(error)}`);
+      throw new NoRoom('refused', `the stream ${this.stream} has no room: ${messageOf(error)}`);
     }
   }
 
   private async readChunks({ first, chunks }: Commit): Promise<Uint8Array | undefined> {
-    const { direct, streams } = this.site.link.manager;
-    const { stream } = this.place;
+    const { direct } = this.link.manager;
     const parts: Uint8Array[] = [];
     for (let seq = first; seq < first + chunks; seq++) {
       // A direct read is several times as fast, but may reach a replica that is behind or frozen.
       const message =
-        (await direct.getMessage(stream, { seq }).catch(() => null)) ??
-        (await this.retry(() => streams.getMessage(stream, { seq })));
+        (await direct.getMessage(this.stream, { seq }).catch(() => null)) ?? (await this.message({ seq }));
       if (!message) return undefined;
       parts.push(message.data);
     }
     return Buffer.concat(parts);
-  }
-
-  private retry<T>(request: () => Promise<T>): Promise<T> {
-    return this.site.link.retry(request, this.patience);
   }
 
   private reading<T>(read: () => T): T {
@@ -221,7 +202,7 @@ export class CheckpointLog {
     return new TopicError(
       'damaged',
       `the checkpoint of partition ${this.partition} cannot be used (${cause}); purge the stream ` +
-        `${this.place.stream}, and a worker will rebuild it from the records that are left`,
+        `${this.stream}, and a worker will rebuild it from the records that are left`,
     );
   }
 }

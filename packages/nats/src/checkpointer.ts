@@ -10,12 +10,14 @@ const NO_ROOM_REST = 1000;
 /** About what the server stores with each message. */
 const MESSAGE_OVERHEAD = 64;
 
-/** How the partitions of one worker store checkpoints. */
+/** What the partitions of one worker have in common. */
 export interface Pace {
   /** Milliseconds between checkpoints. */
   interval: number;
   /** Snapshots hold the thread, so many at once would make each other's requests time out. */
   saves: Gate;
+  /** Each partition's share of the bytes that may be on their way from the server. */
+  buffer: number;
 }
 
 /** Decides when a partition's state is stored, and keeps room on the server for it and for new records. */

@@ -19,7 +19,7 @@ export class EarlierRun {
   /** Whether some stored records are gone from the server. */
   private holed = false;
   /** A run that takes its times from a clock never repeats them, so they are then not compared. */
-  private retimed: boolean | undefined;
+  private clocked = false;
   /** How often each record comes in the rest of the earlier run, once the runs have parted. */
   private unmatched: Map<string, number> | undefined;
 
@@ -35,6 +35,9 @@ export class EarlierRun {
       this.started = true;
       await this.advance();
       if (this.known && !this.current) throw refusal(batch, 'the server no longer holds those');
+      this.clocked = batch.clocked ?? false;
+      if (this.clocked !== (this.current?.clocked ?? this.clocked))
+        throw refusal(batch, 'a clock timed the records of one run and not of the other');
     }
     const agreed = this.unmatched ? 0 : await this.compare(batch);
     const { unmatched } = this;
@@ -61,8 +64,6 @@ export class EarlierRun {
       if (!current) break;
       const place = batch.first + at - current.first;
       if (place < 0) continue;
-      const sameKey = Object.is(batch.keys[at], current.keys[place]);
-      this.retimed ??= sameKey && batch.times[at] !== current.times[place];
       if (this.textOf(batch, at) === this.textOf(current, place)) continue;
       await this.gatherRest(batch.first + at);
       return at;
@@ -93,7 +94,7 @@ export class EarlierRun {
   }
 
   private textOf({ keys, times, weights, values }: RecordBatch, at: number): string {
-    return `${this.retimed ? '' : times[at]} ${weights?.[at]} ${values?.[at]} ${typeof keys[at]} ${keys[at]}`;
+    return `${this.clocked ? '' : times[at]} ${weights?.[at]} ${values?.[at]} ${typeof keys[at]} ${keys[at]}`;
   }
 }
 

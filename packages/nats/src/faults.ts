@@ -98,6 +98,9 @@ export function unless<T>(expected: (error: unknown) => boolean, answer: Promise
   });
 }
 
-export function ifStreamExists<T>(answer: Promise<T>): Promise<T | undefined> {
-  return unless((error) => apiCode(error) === STREAM_NOT_FOUND, answer);
+export function unlessCode<T>(code: number, answer: Promise<T>): Promise<T | undefined> {
+  return unless((error) => apiCode(error) === code, answer);
 }
+
+export const ifStreamExists = <T>(answer: Promise<T>): Promise<T | undefined> =>
+  unlessCode(STREAM_NOT_FOUND, answer);

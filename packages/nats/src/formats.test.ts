@@ -22,6 +22,11 @@ describe('stored formats', () => {
     expect(partitionOf(-0, 1000)).toBe(partitionOf(0, 1000));
   });
 
+  it('say whether a clock timed a run', () => {
+    const line = '{"version":1,"producer":"p","first":0,"keys":[],"clocked":true}\n';
+    expect(decodeBatch(Buffer.from(line)).clocked).toBe(true);
+  });
+
   it('spread similar keys evenly', () => {
     const counts = Array(16).fill(0);
     for (let at = 0; at < 16_000; at++) counts[partitionOf(`10.0.${at >> 8}.${at & 255}`, 16)]++;
@@ -39,7 +44,15 @@ describe('stored formats', () => {
       ],
     );
     expect(encodeSettings(settings)).toBe(SETTINGS);
-    expect(() => decodeSettings('{"version":3}')).toThrow(/version 3, newer .* upgrade/);
+    const budgeted = SETTINGS.replace('"version":1', '"version":3').replace(
+      '"size":2',
+      '"size":4096,"memory":64000',
+    );
+    expect([decodeSettings(budgeted).memory, encodeSettings(decodeSettings(budgeted))]).toEqual([
+      64_000,
+      budgeted,
+    ]);
+    expect(() => decodeSettings('{"version":4}')).toThrow(/version 4, newer .* upgrade/);
     expect(() => decodeSettings('{"version":1}')).toThrow(/damaged/);
   });
 

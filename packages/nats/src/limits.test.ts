@@ -238,11 +238,15 @@ describe.skipIf(noProgram('nats-server'))("a server's limits", () => {
   });
 
   it("takes a newer server's code for a lost race", async () => {
-    let races = 0;
-    const proxy = await rewriting(site.server, (body) => body.replace('10071', () => (races++, '10164')));
-    for (let round = 0; races === 0; round++) {
-      await Promise.all([0, 1, 2, 3].map(() => site.open({ name: `race${round}`, servers: proxy.url })));
-    }
+    const winner = await site.open();
+    // The loser first hears that there are no settings yet, and so goes on to write its own.
+    const none = JSON.stringify({ error: { code: 404, err_code: 10037, description: 'no message found' } });
+    let [reads, races] = [0, 0];
+    const proxy = await rewriting(site.server, (body) =>
+      /msg_get_response/.test(body) && reads++ === 0 ? none : body.replace('10071', () => (races++, '10164')),
+    );
+    const loser = await site.open({ name: winner.name, servers: proxy.url });
+    expect([races, loser.settings]).toEqual([1, winner.settings]);
   });
 
   it('tries again after a request has timed out', async () => {

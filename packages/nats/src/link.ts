@@ -4,7 +4,7 @@ import type { MsgHdrs, NatsConnection } from '@nats-io/transport-node';
 import { parseDuration } from '@scubed/sampler/internal';
 import { Bell } from './bell';
 import { loadClients, type Clients } from './clients';
-import { checkDomain, toDialling, type ConnectionOptions } from './credentials';
+import { checkDomain, toDialling, type ConnectionOptions, type Dialling } from './credentials';
 import { messageOf, TopicError } from './errors';
 import { apiCode, isForbidden, isFull, isUnheard, sortFault, STREAM_NOT_FOUND } from './faults';
 
@@ -19,6 +19,43 @@ export interface Patience {
   /** Whether to try once more, given the milliseconds since the first try and the number of tries. */
   goOn(elapsed: number, tries: number): boolean;
   onFault?(cause: string): void;
+}
+
+/** How long the second try waits, in milliseconds. A server that refuses a certificate does so at once. */
+const SECOND_TRY = 1000;
+
+/** Node's codes for the TLS alerts by which a server refuses a client's certificate, or the lack of one. */
+const CERTIFICATE_ALERT = /ALERT_(?:\w*CERTIFICATE|UNKNOWN_CA)/;
+
+async function connect(dialling: Dialling, { transport }: Clients, where: string): Promise<NatsConnection> {
+  const { timeout, tls } = dialling;
+  const options = { ...dialling, name: 'scubed', pingInterval: Math.max(timeout, 5000) };
+  let fault: unknown;
+  try {
+    return await transport.connect({ ...options, maxReconnectAttempts: -1, reconnectTimeWait: PAUSE });
+  } catch (error) {
+    fault = error;
+  }
+  if (fault instanceof transport.errors.AuthorizationError)
+    throw new TopicError('refused', `${where} refused the credentials, or needs some`);
+  const silent = fault instanceof transport.errors.TimeoutError;
+  if (silent) {
+    // In TLS 1.3 the alert comes after the handshake. A client that may reconnect drops it, and times out.
+    const once = transport.connect({ ...options, reconnect: false, timeout: Math.min(timeout, SECOND_TRY) });
+    fault = await once.then((connection) => connection.close()).catch((error: unknown) => error);
+  }
+  const code = String(apiCode(fault));
+  // The server's reset may overtake its alert.
+  const reset = silent && tls !== undefined && /ECONNRESET|EPIPE/.test(code);
+  if (reset || CERTIFICATE_ALERT.test(code)) {
+    const cause = tls?.cert
+      ? 'refuses the client certificate; it must be in date, and signed by an authority that the server trusts'
+      : 'demands a client certificate; give one with --tlscert and --tlskey (tls.certFile and tls.keyFile)';
+    const doubt = reset ? 'hung up after the TLS handshake, so it most likely ' : '';
+    throw new TopicError('refused', `${where} ${doubt}${cause}`);
+  }
+  const cause = silent ? `no answer in ${timeout} ms` : messageOf(fault);
+  throw new TopicError('unreachable', `cannot reach ${where}: ${cause}`);
 }
 
 /** A connection that outlives server restarts, and the rules for trying a request again. */
@@ -50,23 +87,7 @@ export class Link {
     const retryFor = parseDuration(options.retryFor ?? TIMEOUTS * timeout, 'retryFor');
     const domain = checkDomain(options.domain);
     const where = `the NATS server at ${dialling.servers.join(', ')}`;
-    let connection: NatsConnection;
-    try {
-      connection = await clients.transport.connect({
-        ...dialling,
-        name: 'scubed',
-        maxReconnectAttempts: -1,
-        reconnectTimeWait: PAUSE,
-        pingInterval: Math.max(timeout, 5000),
-      });
-    } catch (error) {
-      if (error instanceof clients.transport.errors.AuthorizationError) {
-        throw new TopicError('refused', `${where} refused the credentials, or needs some`);
-      }
-      const silent = error instanceof clients.transport.errors.TimeoutError;
-      const cause = silent ? `no answer in ${timeout} ms` : messageOf(error);
-      throw new TopicError('unreachable', `cannot reach ${where}: ${cause}`);
-    }
+    const connection = await connect(dialling, clients, where);
     const payloadLimit = Math.min(connection.info?.max_payload ?? Infinity, 2 ** 20) - 512;
     const manager = await clients.jetstream.jetstreamManager(connection, {
       timeout,
@@ -115,11 +136,6 @@ export class Link {
     const info = await this.manager.streams.info(stream, more);
     if (info.cluster?.leader || !info.cluster?.replicas?.length) return info;
     throw new this.clients.transport.errors.RequestError(`the stream ${stream} has no leader`);
-  }
-
-  /** A subject of JetStream's interface, in this link's domain. */
-  apiSubject(rest: string): string {
-    return `${this.manager.getOptions().apiPrefix}.${rest}`;
   }
 
   /**

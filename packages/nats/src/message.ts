@@ -25,6 +25,8 @@ export interface RecordBatch<Numbers = ArrayLike<number>> {
   values?: Numbers;
   /** A time that the input has come to after these records, with none of its own. */
   reached?: number;
+  /** From a producer with an id: whether a clock timed its run, and not the input. Early releases did not say. */
+  clocked?: boolean;
 }
 
 /** The numbers that a record may have beside its time, in their order in a message. */
@@ -50,9 +52,9 @@ export function checkNumber(column: Column, number: unknown): number {
 /** Some records of a batch, numbered from `first`. */
 export function pickRecords(batch: RecordBatch, first: number, places: number[]): RecordBatch {
   const pick = <T>(column: ArrayLike<T>): T[] => places.map((at) => column[at]);
-  const { producer, keys, times, weights, values } = batch;
+  const { producer, clocked, keys, times, weights, values } = batch;
   const numbers = { times: pick(times), weights: weights && pick(weights), values: values && pick(values) };
-  return { producer, first, keys: pick(keys), ...numbers };
+  return { producer, clocked, first, keys: pick(keys), ...numbers };
 }
 
 export function checkProducerId(id: unknown, name: string): string {
@@ -75,13 +77,13 @@ function allFitJson(keys: unknown[]): boolean {
 }
 
 export function encodeBatch(batch: RecordBatch): Uint8Array {
-  const { producer, first, keys, times, reached } = batch;
+  const { producer, first, keys, times, reached, clocked } = batch;
   const plain = allFitJson(keys)
     ? keys
     : keys.map((key) => (fitsJson(key) ? key : { [typeof key]: `${key}` }));
   const columns = [times, ...columnsIn(batch)];
   const version = columns.length > 1 ? 2 : 1;
-  const line = `${JSON.stringify({ version, producer, first, keys: plain, reached })}\n`;
+  const line = `${JSON.stringify({ version, producer, first, keys: plain, reached, clocked })}\n`;
   const start = Buffer.byteLength(line);
   const bytes = Buffer.allocUnsafe(start + DOUBLE_BYTES * times.length * columns.length);
   bytes.write(line);
@@ -98,7 +100,7 @@ export function encodeBatch(batch: RecordBatch): Uint8Array {
  */
 export function decodeBatch(bytes: Uint8Array, columns: Column[] = []): RecordBatch {
   const start = bytes.indexOf(NEWLINE) + 1 || bytes.length;
-  const { version, producer, first, keys, reached } = parse(bytes.subarray(0, start));
+  const { version, producer, first, keys, reached, clocked } = parse(bytes.subarray(0, start));
   const expected = columns.length > 0 ? 2 : 1;
   checkVersion('it', checkWhole('version', version, expected), expected);
   if (!Array.isArray(keys)) refuse('keys', 'a list', keys);
@@ -126,6 +128,7 @@ export function decodeBatch(bytes: Uint8Array, columns: Column[] = []): RecordBa
   };
   columns.forEach((column, at) => (batch[column] = read(at + 1, (number) => checkNumber(column, number))));
   if (reached !== undefined) batch.reached = checkFinite(reached);
+  if (typeof clocked === 'boolean') batch.clocked = clocked;
   return batch;
 }
 

@@ -16,12 +16,6 @@ import { respond, type Reply, type Request } from './summary-wire';
 /** Milliseconds before a second look at a stream. */
 const RETRY = 1000;
 
-/** What the partitions of one worker have in common. */
-export interface Shared extends Pace {
-  /** Each partition's share of the bytes that may be on their way from the server. */
-  buffer: number;
-}
-
 /** Serves one partition: one loop takes in messages, and another writes checkpoints meanwhile. */
 export class PartitionWorker {
   private readonly log: CheckpointLog;
@@ -35,7 +29,7 @@ export class PartitionWorker {
   constructor(
     private readonly site: Site,
     private readonly partition: number,
-    private readonly shared: Shared,
+    private readonly pace: Pace,
     private readonly warn: Warn,
   ) {
     // Between start and stop, a worker waits for the server however long it takes.
@@ -48,7 +42,7 @@ export class PartitionWorker {
     };
     this.log = new CheckpointLog(site, partition, patience);
     this.records = new RecordStream(site, partition, patience);
-    this.saver = new Checkpointer(this.log, this.records, shared, this.changed, warn);
+    this.saver = new Checkpointer(this.log, this.records, pace, this.changed, warn);
   }
 
   /** Comes before `claim`, so that a worker which could not serve the partition does not oust one that can. */
@@ -133,7 +127,7 @@ export class PartitionWorker {
     let end = 0;
     while (this.stoppedAt === undefined) {
       if (!records.isOpen) await this.seek();
-      else if ((await records.fetch(this.shared.buffer, take)) === 0 && records.isOpen) {
+      else if ((await records.fetch(this.pace.buffer, take)) === 0 && records.isOpen) {
         // Silence means idleness only if the stream ends here.
         const { last } = await records.extent();
         if (last === state.position.sequence) continue;

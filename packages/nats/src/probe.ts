@@ -3,19 +3,32 @@ import { CheckpointLog } from './checkpoint-log';
 import { TopicError } from './errors';
 import { ifStreamExists } from './faults';
 import type { Gate } from './gate';
-import { checkpointsPlace, recordsPlace, wakeSubject } from './layout';
+import { wakeSubject } from './layout';
 import type { Patience } from './link';
-import { PartitionState, type Progress } from './partition-state';
+import { PartitionState, type Progress, type Skipped } from './partition-state';
 import type { Site } from './provision';
 import { extentOf, RecordStream, type Extent } from './record-stream';
 import { askWorker } from './summary-wire';
 
-/** How a partition stands against the end of its stream, as that was when a query began. */
-export interface Finding {
-  progress: Progress;
+/** How one partition stood in a query. */
+export interface PartitionReport {
+  partition: number;
+  /**
+   * `current`: it holds every record published before the query. `behind`: it lacks some.
+   * `missing`: nothing of it can be read. `lossy`: the window may lack records that are gone.
+   */
+  status: 'current' | 'behind' | 'missing' | 'lossy';
+  /** Why it is not current, in words. */
+  reason: string | undefined;
+  /** The number of messages, published before the query, that it has not counted. */
   pending: number;
+  /** Where its answer came from. */
   source: 'worker' | 'checkpoint';
-  fault?: { status: 'behind' | 'missing' | 'lossy'; reason: string };
+  /** The time of its latest record. */
+  now: number | undefined;
+  /** The number of records that it has taken in. */
+  seen: number;
+  skipped: Skipped;
 }
 
 /** One query's dealings with one partition. What fails for this partition alone makes it `missing`. */
@@ -49,8 +62,8 @@ export class Probe {
   /** Notes where the stream ends, and waits for a worker or a checkpoint to get there. */
   async reach(mayBeLive: boolean): Promise<void> {
     await this.guard(async () => {
-      const { link, name } = this.site;
-      for (const { stream } of [checkpointsPlace(name, this.partition), recordsPlace(name, this.partition)]) {
+      const { link } = this.site;
+      for (const { stream } of [this.log, this.records]) {
         const info = await link.retry(() => ifStreamExists(link.streamInfo(stream)), this.patience);
         if (!info) return void (this.missing = `its stream ${stream} was deleted`);
         if (stream === this.records.stream) this.extent = extentOf(info);
@@ -75,22 +88,33 @@ export class Probe {
     return (this.restored ??= new PartitionState(this.site.settings, this.partition));
   }
 
-  async judge(progress: Progress): Promise<Finding> {
-    const { extent, live } = this;
-    const pending = Math.max((extent?.last ?? 0) - progress.position.sequence, 0);
-    const finding: Finding = { progress, pending, source: live ? 'worker' : 'checkpoint' };
+  /** How the partition stands against the end that its stream had when the query began, in a window up to `time`. */
+  async judge(progress: Progress, time = -Infinity): Promise<PartitionReport> {
+    const { partition, extent, live } = this;
+    const { position, wholeFrom, skipped, now, seen } = progress;
+    const pending = Math.max((extent?.last ?? 0) - position.sequence, 0);
+    const source = live ? 'worker' : 'checkpoint';
+    const report = (status: PartitionReport['status'], reason?: string): PartitionReport => ({
+      partition,
+      status,
+      reason,
+      pending,
+      source,
+      now,
+      seen,
+      skipped,
+    });
     const rewound = pending === 0 && (await this.guard(() => this.isRewound(progress)));
-    if (this.missing !== undefined) finding.fault = { status: 'missing', reason: this.missing };
-    else if (rewound)
-      finding.fault = { status: 'lossy', reason: 'its stream has lost messages from its end' };
-    else if (extent && pending > 0) {
+    if (this.missing !== undefined) return report('missing', this.missing);
+    if (rewound) return report('lossy', 'its stream has lost messages from its end');
+    if (extent && pending > 0) {
       const reason = explain(pending, extent, this.served);
-      const absent = !this.bytes && (!live || progress.position.sequence === 0);
-      finding.fault = absent
-        ? { status: 'missing', reason: `it has no checkpoint; ${reason}` }
-        : { status: 'behind', reason };
+      const absent = !this.bytes && (!live || position.sequence === 0);
+      return absent ? report('missing', `it has no checkpoint; ${reason}`) : report('behind', reason);
     }
-    return finding;
+    if (time >= wholeFrom) return report('current');
+    const until = new Date(wholeFrom).toJSON() ?? wholeFrom;
+    return report('lossy', `records were lost before it counted them; windows are whole from ${until}`);
   }
 
   private async isRewound({ position }: Progress): Promise<boolean> {

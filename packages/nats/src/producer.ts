@@ -32,7 +32,8 @@ import { partitionBytes } from './settings';
 export interface ProducerOptions {
   /**
    * Names one input. If it is sent again within `retention`, whole or with more, the records that arrived
-   * before are not counted again. Default: a new, random id.
+   * before are not counted again. Their times are compared too, unless the first record took its time from
+   * `clock`, or from one time for all of `addMany`. Default: a new, random id.
    */
   id?: string;
   /** Gives the time where `add` does not; `Date.now`, say. */
@@ -105,6 +106,9 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
   private pressure: Promise<void> | undefined;
   private failure: Error | undefined;
   private closed = false;
+  private readonly named: boolean;
+  /** Whether the first record came without a time of its own. */
+  private clocked: boolean | undefined;
   /** The latest time that was queued, and the latest that `advance` was given. */
   private latest = -Infinity;
   private reached = -Infinity;
@@ -114,13 +118,14 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
     const { id = randomUUID(), clock, linger = '50ms', retryFor = '1m' } = options;
     this.clock = checkClock(clock);
     this.id = checkProducerId(id, 'id');
+    this.named = options.id !== undefined;
     this.linger = Math.min(parseDuration(linger, 'linger'), LONGEST_TIMER);
     const limit = parseDuration(retryFor, 'retryFor');
     const patience = { goOn: (spent: number, tries: number) => spent < limit || tries < 2 };
     this.columns = columnsOf(site.settings);
     this.capacity = Math.min(site.link.payloadLimit, partitionBytes(site.settings) / 4) - ENVELOPE_BYTES;
     this.outboxes = allPartitions(site.settings).map((partition) => {
-      const sender = new Sender(site, partition, patience, options.id !== undefined);
+      const sender = new Sender(site, partition, patience, this.named);
       return { sender, batches: [], room: 0, next: 0, queued: 0, confirmed: 0, due: 0, sending: false };
     });
   }
@@ -128,12 +133,14 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
   add(record: K | TopicRecord<K>, time?: Time): Promise<void> | undefined {
     if (this.failure || this.closed) return this.refusal();
     const whole = typeof record === 'object' && record !== null && 'key' in record;
-    if (!whole && this.columns.length === 0) this.queue(this.checkFits(record), this.readTime(time));
+    const clocked = time === undefined;
+    if (!whole && this.columns.length === 0) this.queue(this.checkFits(record), this.readTime(time), clocked);
     else {
       const { key, weight, value } = whole ? record : ({ key: record } as TopicRecord<K>);
       this.queue(
         this.checkFits(key),
         this.readTime(time),
+        clocked,
         this.read('weights', weight),
         this.read('values', value),
       );
@@ -163,7 +170,8 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
       this.read('values', values?.[at]);
       if (each) checked[at] = this.readTime(each[at]);
     }
-    for (let at = 0; at < keys.length; at++) this.queue(keys[at], checked[at], weights?.[at], values?.[at]);
+    for (let at = 0; at < keys.length; at++)
+      this.queue(keys[at], checked[at], !each, weights?.[at], values?.[at]);
     return this.pressure;
   }
 
@@ -209,7 +217,8 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
     return time === undefined ? readClock(this.clock) : checkTime(time);
   }
 
-  private queue(key: Key, time: number, weight?: number, value?: number): void {
+  private queue(key: Key, time: number, clocked: boolean, weight?: number, value?: number): void {
+    this.clocked ??= clocked;
     const outbox = this.outboxes[placeKey(key, this.outboxes.length)];
     const bytes = recordBytes(key, this.columns.length);
     if (bytes > outbox.room) this.startBatch(outbox);
@@ -264,6 +273,7 @@ export class BatchingProducer<K extends Key> implements Producer<K> {
       while (outbox.confirmed < outbox.due && !this.failure) {
         const batch = outbox.batches.shift() as RecordBatch;
         if (outbox.batches.length === 0) outbox.room = 0;
+        if (this.named) batch.clocked = this.clocked;
         await outbox.sender.send(batch);
         outbox.confirmed++;
         this.published += batch.keys.length;

@@ -7,6 +7,7 @@ import {
   type Frequencies,
   type FrequencyEstimator,
   type Key,
+  type Quantiles,
   type WeightedFrequencies,
 } from '@scubed/estimators';
 import type { Site } from './provision';
@@ -20,6 +21,8 @@ export interface TopicAnswer<K extends Key = Key> extends TopicStatus {
   distinct?: Distinct<K>;
   /** A sample for `estimateQuantile` and `estimateMean`, if the topic carries values. */
   values?: CombinedSampler<number>;
+  /** Their percentiles with certain bounds, unless an earlier release has counted some partition's values. */
+  quantiles?: Quantiles;
 }
 
 export async function queryTopic<K extends Key>(site: Site, options: QueryOptions): Promise<TopicAnswer<K>> {
@@ -35,6 +38,7 @@ export async function queryTopic<K extends Key>(site: Site, options: QueryOption
   const counters = states.map((state) => state.counters);
   const distinct = counters.flatMap((one) => (one.distinct as DistinctEstimator<K> | undefined) ?? []);
   const values = counters.flatMap((one) => one.values ?? []);
+  const quantiles = counters.flatMap((one) => one.quantiles ?? []);
   return {
     frequencies: combine(
       counters.map((one) => one.frequencies as FrequencyEstimator<K>),
@@ -42,6 +46,7 @@ export async function queryTopic<K extends Key>(site: Site, options: QueryOption
     ),
     ...(distinct.length > 0 && { distinct: combine(distinct, { time }) }),
     ...(values.length > 0 && { values: combine(values, { time }) }),
+    ...(quantiles.length === counters.length && { quantiles: combine(quantiles, { time }) }),
     ...status,
   };
 }

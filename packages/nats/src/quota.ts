@@ -53,11 +53,11 @@ export function defaultMaxBytes(quota: Quota, { partitions }: Settings): number 
  * the records leave, and at most enough for three with keys of about 200 characters.
  */
 export function requiredBytes(quota: Quota, settings: Settings): { records: number; checkpoints: number } {
-  const { maxBytes = FALLBACK_BYTES, partitions, size } = settings;
+  const { maxBytes = FALLBACK_BYTES, partitions, size, memory = 0 } = settings;
   const left = quota.free < Infinity ? quota.free - maxBytes : 3 * Math.max(maxBytes, FALLBACK_BYTES);
   const each = (bytes: number): number => Math.floor(Math.max(Math.min(bytes, quota.perStream), LEAST_BYTES));
   return {
     records: each(maxBytes / partitions),
-    checkpoints: each(Math.min((2 * left) / 3 / partitions, 2 ** 15 * Math.max(size, 1024))),
+    checkpoints: each(Math.min((2 * left) / 3 / partitions, 2 ** 15 * Math.max(size, 1024) + 4 * memory)),
   };
 }

@@ -1,10 +1,11 @@
 import type { Consumer, ConsumerInfo, ConsumerMessages, JsMsg, StreamInfo } from '@nats-io/jetstream';
 import { messageOf, TopicError } from './errors';
-import { apiCode, CONSUMER_LIMIT, isForbidden, unless } from './faults';
+import { CONSUMER_LIMIT, isForbidden, unlessCode } from './faults';
 import { recordsPlace } from './layout';
 import type { Patience } from './link';
 import type { Position } from './partition-state';
 import type { Site } from './provision';
+import { Stream } from './stream';
 
 /** The most messages asked for at once. */
 const FETCH = 32;
@@ -46,8 +47,7 @@ export function stampOf(message: JsMsg): number {
  * A partition's records. Its stream holds nothing else, so sequence numbers have no holes unless messages
  * were lost. Nothing is acknowledged: the position in the checkpoint is the only one that counts.
  */
-export class RecordStream {
-  readonly stream: string;
+export class RecordStream extends Stream {
   private consumer: Consumer | undefined;
   private delivered = 0;
   private batch = FETCH;
@@ -55,12 +55,8 @@ export class RecordStream {
   private messageBytes = 2 ** 19;
   private fetching: ConsumerMessages | undefined;
 
-  constructor(
-    private readonly site: Site,
-    partition: number,
-    private readonly patience?: Patience,
-  ) {
-    this.stream = recordsPlace(site.name, partition).stream;
+  constructor({ link, name }: Site, partition: number, patience?: Patience) {
+    super(link, recordsPlace(name, partition), patience);
   }
 
   get isOpen(): boolean {
@@ -68,51 +64,34 @@ export class RecordStream {
   }
 
   async extent(): Promise<Extent> {
-    const { link } = this.site;
-    return extentOf(await link.retry(() => link.streamInfo(this.stream), this.patience));
+    return extentOf(await this.info());
   }
 
   /** Whether all messages after `sequence`, up to `last`, were deleted one by one. */
   async isHole(sequence: number, last: number): Promise<boolean> {
-    const { link } = this.site;
-    const { state } = await link.retry(
-      () => link.streamInfo(this.stream, { deleted_details: true }),
-      this.patience,
-    );
+    const { state } = await this.info({ deleted_details: true });
     return (state.deleted ?? []).filter((at) => at > sequence && at <= last).length === last - sequence;
-  }
-
-  /** Removes the messages before this one. */
-  async trim(seq: number): Promise<void> {
-    const { link } = this.site;
-    if (seq > 1) await link.retry(() => link.manager.streams.purge(this.stream, { seq }), this.patience);
   }
 
   /** Whether the stream has lost its end, or was replaced, since a position was read from it. */
   async isRewound({ sequence, stamp }: Position, { first, last, lastStamp }: Extent): Promise<boolean> {
     if (last < sequence) return true;
     if (sequence < first || stamp === 0 || (sequence === last && stamp === lastStamp)) return false;
-    const { link } = this.site;
-    const read = link.retry(
-      () => link.manager.direct.getMessage(this.stream, { seq: sequence }),
-      this.patience,
+    const message = await this.retry(() =>
+      this.link.manager.direct.getMessage(this.stream, { seq: sequence }),
     );
-    const message = await read;
     // The client parses this time through a double, which may round it up.
     return message !== null && Math.abs(message.time.getTime() - stamp) > 1;
   }
 
   /** Throws unless a worker could read the stream once it had taken over. It disturbs no other worker. */
   async checkReadable(): Promise<void> {
-    const { link } = this.site;
     const { last, room } = await this.extent();
-    const allowed = (request: string): Promise<void> =>
-      link.checkAllowed(link.apiSubject(request), this.patience);
     await this.checkMayFetch();
-    await allowed(`DIRECT.GET.${this.stream}`);
-    if (room < Infinity) await allowed(`STREAM.PURGE.${this.stream}`);
+    await this.checkMayAsk(`DIRECT.GET.${this.stream}`);
+    if (room < Infinity) await this.checkMayAsk(`STREAM.PURGE.${this.stream}`);
     if (await this.open(last)) return this.close();
-    await allowed(`CONSUMER.DELETE.${this.stream}.none`);
+    await this.checkMayAsk(`CONSUMER.DELETE.${this.stream}.none`);
     // The other worker may have been between two consumers.
     if ((await this.workersConsumers()).length > 0 || (await this.open(last))) return this.close();
     throw new TopicError(
@@ -123,29 +102,26 @@ export class RecordStream {
 
   /** A pull that the server forbids looks like one that finds nothing. */
   checkMayFetch(): Promise<void> {
-    const { link } = this.site;
-    return link.checkAllowed(link.apiSubject(`CONSUMER.MSG.NEXT.${this.stream}.none`), this.patience);
+    return this.checkMayAsk(`CONSUMER.MSG.NEXT.${this.stream}.none`);
   }
 
   /** Deletes the consumers of earlier workers, and those whose creation was never confirmed. */
   async evict(): Promise<void> {
-    const { consumers } = this.site.link.manager;
+    const { consumers } = this.link.manager;
     for (const name of await this.workersConsumers())
       await consumers.delete(this.stream, name).catch(() => false);
   }
 
-  private workersConsumers(): Promise<string[]> {
-    const { link } = this.site;
-    return link.retry(async () => {
-      const all = await link.manager.consumers.list(this.stream).next();
-      return all.filter(isWorkers).map(({ name }) => name);
-    }, this.patience);
+  private async workersConsumers(): Promise<string[]> {
+    const all = await this.retry(() => this.link.manager.consumers.list(this.stream).next());
+    // Server 2.9 lists a consumer as null while it is being deleted.
+    return all.filter((info) => info && isWorkers(info)).map(({ name }) => name);
   }
 
   /** Returns false if the stream may have no more consumers. */
   async open(after: number): Promise<boolean> {
-    const { link } = this.site;
-    const { AckPolicy, DeliverPolicy } = link.clients.jetstream;
+    const { clients, js, manager } = this.link;
+    const { AckPolicy, DeliverPolicy } = clients.jetstream;
     const config = {
       ack_policy: AckPolicy.None,
       deliver_policy: DeliverPolicy.StartSequence,
@@ -154,16 +130,11 @@ export class RecordStream {
       mem_storage: true,
       num_replicas: 1,
     };
-    const info = await link.retry(
-      () =>
-        unless(
-          (error) => apiCode(error) === CONSUMER_LIMIT,
-          link.manager.consumers.add(this.stream, { ...config }),
-        ),
-      this.patience,
+    const info = await this.retry(() =>
+      unlessCode(CONSUMER_LIMIT, manager.consumers.add(this.stream, { ...config })),
     );
     if (!info) return false;
-    this.consumer = link.js.consumers.getConsumerFromInfo(info);
+    this.consumer = js.consumers.getConsumerFromInfo(info);
     this.delivered = 0;
     this.batch = Math.min(info.config.max_batch || FETCH, FETCH);
     return true;
@@ -175,7 +146,7 @@ export class RecordStream {
    */
   async fetch(bytes: number, take: (message: JsMsg) => Promise<void>): Promise<number> {
     const { consumer, delivered } = this;
-    const forget = this.site.link.changed.listen(() => this.close());
+    const forget = this.link.changed.listen(() => this.close());
     const count = Math.max(1, Math.min(Math.floor(bytes / this.messageBytes), this.batch));
     let taking = false;
     try {
@@ -194,7 +165,7 @@ export class RecordStream {
       if (isForbidden(error))
         throw new TopicError('refused', `the server refused to deliver: ${messageOf(error)}`);
       this.close();
-      await this.site.link.changed.wait(100);
+      await this.link.changed.wait(100);
     } finally {
       forget();
     }

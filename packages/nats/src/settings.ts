@@ -1,3 +1,4 @@
+import { checkMemory } from '@scubed/estimators/internal';
 import type { Duration } from '@scubed/sampler';
 import {
   checkChoice,
@@ -12,8 +13,8 @@ import {
 import { checkVersion, messageOf, TopicError } from './errors';
 import { MAX_PARTITIONS } from './layout';
 
-/** A topic that carries only counts stays of version 1, so that earlier releases can use it. */
-const VERSION = 2;
+/** `carry` came with version 2, and `memory` with 3. A topic has the lowest that will do, so earlier releases can use it. */
+const VERSION = 3;
 const CARGO = ['weights', 'distinct', 'values'] as const;
 const MINUTE = 60_000;
 /** The server counts nanoseconds in 63 bits. */
@@ -33,6 +34,8 @@ export interface SettingsOptions {
   partitions?: number;
   /** Samples in each partition. Default 4096. */
   size?: number;
+  /** In place of `size`: the most memory for each partition's frequencies, in bytes or as text such as `'256kB'`. */
+  memory?: number | string;
   /** Random when left out. */
   seed?: number;
   /** How far a record may be ahead of the server's clock. Default: half the window, and at most a minute. */
@@ -48,7 +51,7 @@ export interface SettingsOptions {
   maxBytes?: number;
   /**
    * `'weights'`: each record has a weight, by which keys count. `'distinct'`: the different keys are counted.
-   * `'values'`: each record has a number, sampled for quantiles. A topic that exists may carry more than is given.
+   * `'values'`: each record has a number, for quantiles. A topic that exists may carry more than is given.
    */
   carry?: readonly Cargo[];
 }
@@ -57,7 +60,9 @@ export interface SettingsOptions {
 export interface Settings {
   readonly window: { readonly duration: number };
   readonly partitions: number;
+  /** Beside `memory`, it is the default, and only of distinct keys and sampled values. */
   readonly size: number;
+  readonly memory?: number;
   readonly seed: number;
   readonly skew: number;
   readonly retention: number;
@@ -93,6 +98,7 @@ const CHECKS: { [Name in keyof Required<Settings>]: (value: unknown) => Settings
   window: checkTimeWindow,
   partitions: (value) => checkWhole('partitions', value, 1, MAX_PARTITIONS),
   size: (value) => checkWhole('size', value, 1, MAX_SIZE),
+  memory: (value) => (value === undefined ? value : checkMemory(value)),
   seed: (value) => checkSeed(value ?? null),
   skew: (value) => parseDuration(value, 'skew'),
   retention: checkRetention,
@@ -109,6 +115,9 @@ function check(source: SettingsOptions, names: (keyof Settings)[]): Partial<Sett
 
 /** The settings that were given, checked. */
 export function checkGiven(options: SettingsOptions): Partial<Settings> {
+  const { size, memory } = options;
+  if (size !== undefined && memory !== undefined)
+    refuse('size', 'left out when memory is given', size, typeof size);
   return check(
     options,
     NAMES.filter((name) => options[name] !== undefined),
@@ -156,13 +165,13 @@ export function checkAgreement(name: string, stored: Settings, given: Partial<Se
 }
 
 export function encodeSettings(settings: Settings): string {
-  return JSON.stringify({ version: settings.carry ? VERSION : 1, ...settings });
+  return JSON.stringify({ version: settings.memory ? 3 : settings.carry ? 2 : 1, ...settings });
 }
 
 export function decodeSettings(text: string): Settings {
   try {
     const stored = JSON.parse(text) as Settings & { version: unknown };
-    if (stored.version !== 1) checkVersion('the topic', stored.version, VERSION);
+    if (stored.version !== 1 && stored.version !== 2) checkVersion('the topic', stored.version, VERSION);
     return Object.freeze(check(stored, NAMES) as Settings);
   } catch (error) {
     if (error instanceof TopicError) throw error;

@@ -1,4 +1,5 @@
 import { estimateQuantile } from '@scubed/estimators';
+import { StateReader } from '@scubed/sampler/internal';
 import { describe, expect, it } from 'vitest';
 import { noProgram } from '../../../test/needs';
 import { embedded, PATIENT, publish, records, rewriting, SETTINGS, until, useServer } from '../test/fixture';
@@ -119,6 +120,31 @@ describe.skipIf(noProgram('nats-server'))('a summary', () => {
     expect(() => topic.producer().add({ key: 'a', weight: 2 }, 1)).toThrow(/does not carry weights/);
   });
 
+  it('keeps frequencies within a memory budget, in place of a size', async () => {
+    await expect(site.open({ size: 64, memory: '64kB' })).rejects.toThrow(/size must be left out/);
+    const topic = await site.open({ size: undefined, memory: '64kB' });
+    await expect(site.open({ name: topic.name, size: undefined, memory: '1MB' })).rejects.toThrow(
+      /memory 64000, not 1000000/,
+    );
+    const producer = topic.producer();
+    await producer.addMany(
+      Array.from({ length: 900 }, (_, at) => (at % 3 === 0 ? 'a' : `k${at % 50}`)),
+      1,
+    );
+    await producer.flush();
+    await topic.work();
+    const top = [{ key: 'a', count: exactly(300) }];
+    expect([
+      (await topic.summary({ ...PATIENT, top: 1 })).top,
+      (await topic.query(PATIENT)).frequencies.top(1),
+    ]).toEqual([top, top]);
+    const counters = new Counters(topic.settings, 0);
+    expect(counters.frequencies.memory).toBe(64_000);
+    expect(
+      () => new Counters({ ...topic.settings, memory: 99_000 }, 0, new StateReader(counters.save())),
+    ).toThrow(/estimator/);
+  });
+
   it('carries weights, distinct keys and values, through a change of worker', async () => {
     const topic = await site.open({ carry: ['values', 'distinct', 'weights'] });
     const producer = topic.producer();
@@ -143,7 +169,8 @@ describe.skipIf(noProgram('nats-server'))('a summary', () => {
       distinct: exactly(3),
       quantiles: [exactly(20), exactly(40)],
     });
-    const { frequencies, distinct, values } = await topic.query(PATIENT);
+    const { frequencies, distinct, values, quantiles } = await topic.query(PATIENT);
+    expect(quantiles.mean().exact && quantiles.quantile(0.5)).toEqual(exactly(20));
     expect([frequencies.moment(2), distinct.distinct(), estimateQuantile(values, 0.5)]).toEqual(
       [96, 3, 20].map(exactly),
     );
@@ -152,7 +179,29 @@ describe.skipIf(noProgram('nats-server'))('a summary', () => {
 });
 
 describe("the partitions' parts", () => {
-  it('give intervals that cover the quantiles and distinct keys of unequal partitions', () => {
+  it('give percentiles from bins, through a checkpoint, unless a partition has only a sample', () => {
+    const numbers = Array.from({ length: 30_000 }, (_, at) => at);
+    const settings = withDefaults({ duration: 20_000 }, { size: 64, seed: 1, carry: ['values'] });
+    const asked = checkQuestions({ quantiles: [0.999], orders: [], top: 0, last: 10_000 }, settings);
+    const counters = [0, 1].map((partition) => new Counters(settings, partition));
+    const batch = {
+      keys: numbers,
+      times: numbers,
+      values: numbers.map((at) => 1 / (1 + ((at * 7919) % 10_000))),
+    };
+    for (const at of numbers) counters[Number(at % 10 === 0)].add(batch, at);
+    const ask = (without) => {
+      const saved = counters.map((one, at) => new StateReader({ ...one.save(), ...(at === 1 && without) }));
+      const parts = saved.map((state, at) => partOf(new Counters(settings, at, state), asked, 29_999));
+      return addUp(parts, asked, settings).quantiles[0];
+    };
+    const { value, low, high } = ask({});
+    expect([low <= 1 / 11, 1 / 11 <= high, Math.abs(11 * value - 1) < 0.11]).toEqual([true, true, true]);
+    expect(high).toBeLessThan(0.12);
+    expect(ask({ quantiles: undefined }).high).toBe(Infinity);
+  });
+
+  it('give intervals that cover the sampled quantiles and distinct keys of unequal partitions', () => {
     // Partition 0 has nine tenths of the records, and the low values. Equal shares would put p50 at 4500.
     const [length, runs] = [5000, 60];
     const numbers = Array.from({ length }, (_, at) => at);
@@ -167,7 +216,7 @@ describe("the partitions' parts", () => {
       const counters = [0, 1].map((partition) => new Counters(settings, partition));
       for (const at of numbers) counters[Number(at >= 0.9 * length)].add(batch, at);
       const { quantiles, distinct } = addUp(
-        counters.map((one) => partOf(one, asked, length - 1)),
+        counters.map((one) => ({ ...partOf(one, asked, length - 1), binned: undefined })),
         asked,
         settings,
       );

@@ -4,7 +4,7 @@ import { checkClock, checkObject, parseDuration, readClock, refuse } from '@scub
 import { TopicError } from './errors';
 import { Gate } from './gate';
 import { nothingSkipped, SKIPPED_KINDS, type Progress, type Skipped } from './partition-state';
-import { Probe, type Finding } from './probe';
+import { Probe, type PartitionReport } from './probe';
 import { allPartitions, type Site } from './provision';
 
 /** Checkpoints read at once. A server drops a client for which too many bytes are waiting. */
@@ -18,27 +18,6 @@ export interface QueryOptions {
   clock?: () => number;
   /** Answers from what there is when partitions are not current. Default false: the query rejects. */
   partial?: boolean;
-}
-
-/** How one partition stood in a query. */
-export interface PartitionReport {
-  partition: number;
-  /**
-   * `current`: it holds every record published before the query. `behind`: it lacks some.
-   * `missing`: nothing of it can be read. `lossy`: the window may lack records that are gone.
-   */
-  status: 'current' | 'behind' | 'missing' | 'lossy';
-  /** Why it is not current, in words. */
-  reason: string | undefined;
-  /** The number of messages, published before the query, that it has not counted. */
-  pending: number;
-  /** Where its answer came from. */
-  source: 'worker' | 'checkpoint';
-  /** The time of its latest record. */
-  now: number | undefined;
-  /** The number of records that it has taken in. */
-  seen: number;
-  skipped: Skipped;
 }
 
 /** How the topic stood in a query. */
@@ -89,8 +68,7 @@ export class Survey {
 
   /** Throws unless every partition is current, or a part will do. */
   async conclude(progress: Progress[], now: number | undefined): Promise<TopicStatus> {
-    const findings = await Promise.all(this.probes.map((probe, at) => probe.judge(progress[at])));
-    const partitions = findings.map((finding, partition) => toReport(finding, partition, now ?? -Infinity));
+    const partitions = await Promise.all(this.probes.map((probe, at) => probe.judge(progress[at], now)));
     const faults = partitions.filter(({ status }) => status !== 'current');
     if (faults.length > 0 && !this.partial) {
       const lines = faults.map(
@@ -115,29 +93,4 @@ export class Survey {
       partitions,
     };
   }
-}
-
-function toReport(
-  { progress, pending, source, fault }: Finding,
-  partition: number,
-  time: number,
-): PartitionReport {
-  const { wholeFrom, skipped, now, seen } = progress;
-  if (time < wholeFrom) {
-    const until = new Date(wholeFrom).toJSON() ?? wholeFrom;
-    fault ??= {
-      status: 'lossy',
-      reason: `records were lost before it counted them; windows are whole from ${until}`,
-    };
-  }
-  return {
-    partition,
-    status: fault?.status ?? 'current',
-    reason: fault?.reason,
-    pending,
-    source,
-    now,
-    seen,
-    skipped,
-  };
 }

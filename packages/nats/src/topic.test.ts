@@ -1,7 +1,17 @@
 import { feed } from '@scubed/estimators';
 import { describe, expect, it } from 'vitest';
 import { noProgram } from '../../../test/needs';
-import { answers, embedded, PATIENT, publish, records, SETTINGS, until, useServer } from '../test/fixture';
+import {
+  answers,
+  embedded,
+  PATIENT,
+  publish,
+  records,
+  SETTINGS,
+  startingLine,
+  until,
+  useServer,
+} from '../test/fixture';
 import { openTopic, partitionOf } from '.';
 import { encodeBatch } from './message';
 
@@ -138,6 +148,20 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
     },
   );
 
+  it('counts the same keys at other times, unless a clock timed both runs', async () => {
+    const topic = await site.open();
+    await topic.work();
+    const { keys, times } = records(0, 600);
+    const later = times.map((time) => time + 600);
+    for (const own of [times, later, later]) await publish(topic, { keys, times: own }, { id: 'own' });
+    expect((await topic.summary(PATIENT)).seen).toBe(1200);
+    for (const now of [1300, 1400]) await publish(topic, { keys }, { id: 'clock', clock: () => now });
+    expect((await topic.summary(PATIENT)).seen).toBe(1800);
+    const refusal = /\(--id\).*a clock timed the records of one run/;
+    await expect(publish(topic, { keys, times }, { id: 'clock' })).rejects.toThrow(refusal);
+    await expect(publish(topic, { keys }, { id: 'own', clock: () => 1500 })).rejects.toThrow(refusal);
+  });
+
   it('refuses a resend that it cannot compare, and takes one whose times come from a clock', async () => {
     const topic = await site.open({ partitions: 1 });
     await topic.work();
@@ -159,7 +183,10 @@ describe.skipIf(noProgram('nats-server'))('a topic', () => {
   });
 
   it('agrees on one set of settings, however many race to create it', async () => {
-    const racers = [1, 2, 3].map((partitions) => site.open({ name: 'race', partitions, seed: undefined }));
+    const urls = await startingLine(Array(3).fill(site.server));
+    const racers = urls.map((servers, at) =>
+      site.open({ servers, name: 'race', partitions: at + 1, seed: undefined }),
+    );
     const outcomes = await Promise.allSettled(racers);
     const [winner, ...others] = outcomes.filter(({ status }) => status === 'fulfilled');
     expect(others).toEqual([]);

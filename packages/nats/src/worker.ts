@@ -46,11 +46,11 @@ export async function startWorker(site: Site, options: WorkerOptions): Promise<W
   if (typeof onWarning !== 'function') refuse('onWarning', 'a function', onWarning);
   const interval = parseDuration(checkpointEvery, 'checkpointEvery');
 
-  const shared = { interval, buffer: BUFFER / partitions.length, saves: new Gate(2, site.link.timeout) };
+  const pace = { interval, buffer: BUFFER / partitions.length, saves: new Gate(2, site.link.timeout) };
   const serving = new Map<number, PartitionWorker>();
   for (const partition of partitions) {
     const warn = throttled((message) => onWarning(message, partition));
-    const worker = new PartitionWorker(site, partition, shared, warn);
+    const worker = new PartitionWorker(site, partition, pace, warn);
     await worker.prepare();
     serving.set(partition, worker);
   }

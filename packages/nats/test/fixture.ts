@@ -94,6 +94,32 @@ export function unreliable(server, cuts: (answer: string) => boolean) {
   });
 }
 
+/**
+ * An address before each of these servers, for one client each. Their first requests to create a stream leave together,
+ * so they surely race. None then reads a stream that is half made, which can crash server 2.9.10.
+ */
+export async function startingLine(servers) {
+  let waiting = servers.length;
+  let go;
+  const started = new Promise((resolve) => (go = resolve));
+  const before = (server) =>
+    listen((client) => {
+      const upstream = dial(server.port, '127.0.0.1').on('error', () => undefined);
+      upstream.setNoDelay().pipe(client.setNoDelay());
+      let held;
+      client.on('data', async (bytes) => {
+        if (!held && bytes.includes('STREAM.CREATE')) {
+          held = started;
+          if (--waiting === 0) go();
+        }
+        await held;
+        upstream.write(bytes);
+      });
+      client.on('close', () => upstream.destroy());
+    });
+  return (await Promise.all(servers.map(before))).map(({ url }) => url);
+}
+
 /** Stands before a server, and passes each message's body through `change`, which may drop it. */
 export function rewriting(server, change: (body: string) => string | undefined) {
   return listen((client) => {
