@@ -3,7 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import { expect, it } from 'vitest';
 
 /** A folder may import only those before it. */
-const LAYERS = ['output', 'options', 'reports', 'input', 'sinks', 'monitor', 'commands'];
+const LAYERS = ['output', 'options', 'reports', 'page', 'input', 'sinks', 'monitor', 'commands'];
 
 it('has no two folders that import each other', () => {
   const layer = (path) => LAYERS.indexOf(path.split(sep)[0]);

@@ -10,6 +10,16 @@ describe('help', () => {
   });
 });
 
+it.each([
+  '',
+  ...COMMANDS.map(({ name }) => name),
+  ...['publish', 'work', 'query', 'delete'].map((name) => `nats ${name}`),
+])('fits the help of "scubed %s" in 80 columns', async (name) => {
+  const { stdout } = await scubed(`${name} --help`.trim());
+  expect(stdout).toContain('Usage');
+  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
+});
+
 describe('errors', () => {
   it.each([
     [['top', '-w', '5m junk'], 2, /'5m junk'.*such as 100000.*5m/],

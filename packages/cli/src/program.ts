@@ -5,17 +5,20 @@ import { BAD_USAGE, Failure } from './failure';
 import type { Io } from './io';
 import { tell } from './output/console';
 import { printable } from './output/safe-text';
+import { LINE_WIDTH } from './output/table';
 
 const FOOTER = `
 Examples:
+  scubed overview access.log --plot page.html
   scubed top access.log --key host --weight bytes --window all
-  scubed watch access.log --follow --key host,host/24,path --window 1m --listen 9464
+  scubed watch access.log --follow --key host,path --window 1m --listen 9464
   scubed distinct capture.pcap --key dport --by src --window 1m
-  scubed quantiles requests.jsonl --value duration --where 'status<400' --window 5m
-  scubed entropy capture.pcap --key src,dst --window 30s --every 1s --plot flood.html
+  scubed quantiles requests.jsonl --value duration --window 5m
+  scubed entropy capture.pcap --key src,dst --window 30s --plot flood.html
 
-Input is CSV, TSV, JSON, a server's or firewall's log, a capture or one key a line, compressed or not.
-Exit status: 0 done, 1 bad input, 2 bad usage. For options: scubed COMMAND --help`;
+Input is CSV, TSV, JSON, a server's or firewall's log, a capture or one key a
+line, compressed or not. Exit status: 0 done, 1 bad input, 2 bad usage.
+For options: scubed COMMAND --help`;
 
 async function buildProgram(args: string[], io: Io): Promise<Command> {
   const program = new Command('scubed')
@@ -25,7 +28,7 @@ async function buildProgram(args: string[], io: Io): Promise<Command> {
     .configureOutput({
       writeOut: (text) => io.stdout.write(text),
       writeErr: (text) => io.stderr.write(text),
-      getOutHelpWidth: () => Math.min(110, io.stdout.columns || 100),
+      getOutHelpWidth: () => Math.min(LINE_WIDTH, io.stdout.columns || LINE_WIDTH),
       outputError: (text, write) => write(text.replace(/^error/, 'scubed').replace(/.+/g, printable)),
     })
     .addHelpText('after', FOOTER);

@@ -166,7 +166,7 @@ describe('quantiles', () => {
     const args = 'quantiles --value ms --at 0.5 -w 1s --exact';
     expect((await reports(args, input))[1]).toMatchObject({ value: null, low: null, truth: null, rows: 0 });
     expect((await scubed(`${args} -f csv`, input)).stdout).toContain('02.000Z,p50,,,,\n');
-    expect((await scubed(args, input)).stdout).toMatch(/00:00:02 +0 +none +none +none +none\n/);
+    expect((await scubed(args, input)).stdout).toMatch(/00:00:02 +0 +none +none\n/);
   });
 
   it('tracks several columns, and plots them', async () => {

@@ -33,12 +33,17 @@ function bandwidth(text: string): Bandwidth {
   return refuse('local, scott, or numbers above 0 such as 0.01 or 0.01,5');
 }
 
+const toBox = (ranges: number[][]): Bounds => ({
+  min: ranges.map(([min]) => min),
+  max: ranges.map(([, max]) => max),
+});
+
 function box(text: string): Bounds {
   const ranges = text.split(',').map((range) => range.split(':').map((end) => toNumber(end.trim())));
   if (!ranges.every((ends) => ends.length === 2 && ends[0] <= ends[1])) {
     refuse('least:greatest for each axis, such as -74.02:-73.93,40.70:40.80');
   }
-  return { min: ranges.map(([min]) => min), max: ranges.map(([, max]) => max) };
+  return toBox(ranges);
 }
 
 /** The ends of `0:1`, `0:` or `:`. One that is left out is infinite. */
@@ -64,17 +69,12 @@ function prepare(flags: Partial<Flags>): void {
     throw badUsage(`--plot draws one or two axes, and --point has ${point.length}`);
   if (bins ** point.length > 2 ** 24)
     throw badUsage(`--bins ${bins} on ${point.length} axes makes more than 2^24 cells`);
-  if (flags.bounds && flags.bounds.length !== point.length) {
-    throw badUsage(
-      `--bounds ${flags.bounds.join()} must have one range for each of the ${point.length} columns of --point`,
-    );
-  }
-  for (const bounds of range ? [...box, range] : box) {
-    if (bounds.min.length === point.length) continue;
-    throw badUsage(
-      `${boxText(bounds)} must have one range for each of the ${point.length} columns of --point`,
-    );
-  }
+  const checkAxes = (shown: string, axes: number): void => {
+    if (axes !== point.length)
+      throw badUsage(`${shown} must have one range for each of the ${point.length} columns of --point`);
+  };
+  if (flags.bounds) checkAxes(`--bounds ${flags.bounds.join()}`, flags.bounds.length);
+  for (const each of range ? [...box, range] : box) checkAxes(boxText(each), each.min.length);
   if (range?.min.some((least, axis) => least === range.max[axis])) {
     throw badUsage(`--range must have a width on every axis; got ${boxText(range)}`);
   }
@@ -83,8 +83,7 @@ function prepare(flags: Partial<Flags>): void {
 
 function start({ flags, keep, describe }: Setup<Flags>): Analysis {
   const { window, size, seed, point: axes, bandwidth, box = [], range, bins } = flags;
-  const ends = flags.bounds?.map(endsOf);
-  const bounds = ends && { min: ends.map(([min]) => min), max: ends.map(([, max]) => max) };
+  const bounds = flags.bounds && toBox(flags.bounds.map(endsOf));
   const options = { window, size, seed, dimensions: axes.length, bandwidth, bounds };
   const estimator = keep(() => new DensityEstimator(options));
   const exact = flags.exact ? keep(() => new ExactDensity(options)) : undefined;

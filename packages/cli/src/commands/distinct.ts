@@ -1,12 +1,11 @@
 import { DistinctEstimator, ExactDistinct, ExactSpread, SpreadEstimator } from '@scubed/estimators';
 import { DEFAULT_SIZE } from '@scubed/sampler/internal';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { badUsage } from '../failure';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import { chartFlags, estimateFlags, keyFlag, stored, type MonitorFlags } from '../options/flags';
-import { columnList, refuse } from '../options/values';
+import { byFlag, chartFlags, estimateFlags, keyFlag, type MonitorFlags } from '../options/flags';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines, rankingLines } from '../reports/results';
 import { heavyKeys, topFlag } from './frequencies';
@@ -17,11 +16,6 @@ interface Flags extends MonitorFlags {
   key?: string[];
   by?: string;
   top?: number;
-}
-
-function oneColumn(text: string): string {
-  const [column, ...more] = columnList(text);
-  return more.length === 0 ? column : refuse('one column, or a pair such as src+dst');
 }
 
 function overall({ flags, keyNames, keep }: Setup<Flags>): Analysis {
@@ -94,7 +88,7 @@ export function define(command: Command, io: Io): void {
     size: DEFAULT_SIZE,
     flags: [
       keyFlag('what to count; src,dst counts each, and src+dst their pairs'),
-      stored(new Option('--by <column>', 'count for each value of this column').argParser(oneColumn)),
+      byFlag('count for each value of this column'),
       topFlag('with --by, how many to list (default: 10)', 1),
       ...estimateFlags(),
       ...chartFlags(),

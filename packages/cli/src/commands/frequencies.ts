@@ -12,7 +12,14 @@ import type { Estimate, Query } from '@scubed/sampler';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Analysis, Setup } from '../monitor/analysis';
-import { decimalFlag, estimateFlags, keyFlag, weightFlag, type MonitorFlags } from '../options/flags';
+import {
+  decimalFlag,
+  estimateFlags,
+  keyFlag,
+  memoryFlag,
+  weightFlag,
+  type MonitorFlags,
+} from '../options/flags';
 import { refuse, toNumber, wholeNumber } from '../options/values';
 import type { Measure, Ranking } from '../reports/report';
 import { measureLines } from '../reports/results';
@@ -28,6 +35,7 @@ export interface FrequencyFlags extends MonitorFlags {
 export const frequencyFlags = (...own: Option[]): Option[] => [
   keyFlag('by name, number or JSON path; src,dst tracks each, and src+dst their pair'),
   weightFlag(),
+  memoryFlag(),
   ...own,
   decimalFlag(),
   ...estimateFlags(),
@@ -72,13 +80,14 @@ export function track(
   { flags, keyNames, keep }: Setup<FrequencyFlags>,
   short?: (key: string) => string,
 ): Tracked[] {
-  const { window, size, seed } = flags;
+  const { window, size, memory, seed } = flags;
+  const options = { window, seed, ...(memory ? { memory } : { size }) };
   function rekeyed<Part extends FrequencyEstimator | ExactFrequencies>(part: Part): Part {
     part.rekey((key) => countedKey(key, short));
     return part;
   }
   function byCount(name: string): Tracked {
-    const estimator = rekeyed(keep(() => new FrequencyEstimator({ window, size, seed })));
+    const estimator = rekeyed(keep(() => new FrequencyEstimator(options)));
     const exact = flags.exact ? rekeyed(keep(() => new ExactFrequencies({ window }))) : undefined;
     const add: Tracked['add'] = (keys, { times }) => {
       for (const part of [estimator, exact]) part?.addMany(keys, times);
@@ -86,7 +95,7 @@ export function track(
     return { name, estimator, exact, add };
   }
   function byWeight(name: string): Tracked {
-    const estimator = keep(() => new WeightedFrequencyEstimator({ window, size, seed }));
+    const estimator = keep(() => new WeightedFrequencyEstimator(options));
     const exact = flags.exact ? keep(() => new ExactWeightedFrequencies({ window })) : undefined;
     const add: Tracked['add'] = (keys, { weights = [], times }) => {
       for (const part of [estimator, exact]) part?.addMany(keys, weights, times);

@@ -9,6 +9,7 @@ interface Registration {
 }
 
 export const COMMANDS: Registration[] = [
+  { name: 'overview', summary: 'show what is in a file; needs no flag', load: () => import('./overview') },
   { name: 'watch', summary: 'say when a flood or a scan starts and ends', load: () => import('./watch') },
   { name: 'sample', summary: 'draw rows from the window', load: () => import('./sample') },
   { name: 'moments', summary: 'estimate frequency moments F_k', load: () => import('./moments') },

@@ -3,20 +3,19 @@ import { hash } from 'node:crypto';
 import type { Key } from '@scubed/estimators';
 import type { RecordBatch } from '@scubed/readers';
 import { asWord, wordText, type WordKeys } from '@scubed/readers/internal';
+import { SHORT_FORM } from '../output/safe-text';
 
 /** What the read option `words` gives. */
 export type KeyBatch = RecordBatch<WordKeys>;
 
-/** These numbers and the digest are part of the state file's format, since it stores the keys. */
+/** This number and the short form are part of the state file's format, since it stores the keys. */
 const LONGEST_KEY = 200;
-const KEPT_CHARACTERS = 120;
-const DIGEST_CHARACTERS = 22;
 
 export const isLong = (key: Key): key is string => typeof key === 'string' && key.length > LONGEST_KEY;
 
 export function shorten(key: string): string {
-  const digest = hash('sha256', key, 'base64url').slice(0, DIGEST_CHARACTERS);
-  return [key.slice(0, KEPT_CHARACTERS), '...#', digest].join('');
+  const digest = hash('sha256', key, 'base64url').slice(0, SHORT_FORM.digest);
+  return [key.slice(0, SHORT_FORM.kept), SHORT_FORM.mark, digest].join('');
 }
 
 /**

@@ -1,6 +1,7 @@
 import { StepBiasedSampler } from '@scubed/estimators';
 import type { RecordBatch } from '@scubed/readers';
-import { createSampler, createWeightedSampler, type Entry, type Estimate } from '@scubed/sampler';
+import { createSampler, createWeightedSampler, type Entry, type Sampler } from '@scubed/sampler';
+import { WeightedSampler } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
@@ -34,59 +35,41 @@ function fieldNames(names: readonly string[], own: string[]): string[] {
   });
 }
 
-/** A sampler of any kind, as the command uses it. */
-interface Drawer {
-  add(rows: string[], batch: RecordBatch): void;
-  count(): Estimate;
-  entries(): (Entry<string> & { probability?: number })[];
+type AnySampler = Sampler<string> | StepBiasedSampler<string> | WeightedSampler<string>;
+
+/** A sampler's entries, each with its chance in one draw where those differ. */
+function withChances(sampler: AnySampler): (Entry<string> & { probability?: number })[] {
+  if (!(sampler instanceof WeightedSampler)) return sampler.entries();
+  const total = sampler.total().value;
+  return sampler.entries().map((entry) => ({ ...entry, probability: Math.min(1, entry.weight / total) }));
 }
 
-function drawer({ flags, keep }: Setup<Flags>): Drawer {
+function start({ flags, keyNames, keep }: Setup<Flags>): Analysis {
   const { window, size, seed, replacement, weight } = flags;
-  if (weight !== undefined) {
-    const sampler = keep(() => createWeightedSampler<string>({ window, size, seed }));
-    return {
-      add: (rows, { weights = [], times }) => sampler.addMany(rows, weights, times),
-      count: () => sampler.count(),
-      entries() {
-        const total = sampler.total().value;
-        return sampler
-          .entries()
-          .map((entry) => ({ ...entry, probability: Math.min(1, entry.weight / total) }));
-      },
-    };
-  }
   const steps = stepsOf(flags);
-  const sampler = keep(() =>
-    steps
-      ? new StepBiasedSampler<string>({ steps, size, seed })
-      : createSampler<string>({ window, size, seed, replacement }),
-  );
-  return {
-    add: (rows, { times }) => sampler.addMany(rows, times),
-    count: () => sampler.count(),
-    entries: () => sampler.entries(),
-  };
-}
-
-function start(setup: Setup<Flags>): Analysis {
-  const { weight, steps, halfLife } = setup.flags;
-  const sampler = drawer(setup);
-  const isUneven = (weight ?? steps ?? halfLife) !== undefined;
+  const sampler = keep((): AnySampler => {
+    if (weight !== undefined) return createWeightedSampler({ window, size, seed });
+    return steps
+      ? new StepBiasedSampler({ steps, size, seed })
+      : createSampler({ window, size, seed, replacement });
+  });
+  const isUneven = (weight ?? steps) !== undefined;
   const own = isUneven ? ['index', 'probability'] : ['index'];
-  const columns = [...own, ...fieldNames(setup.keyNames, own)];
+  const columns = [...own, ...fieldNames(keyNames, own)];
   return {
-    add: (batch) => sampler.add(packRows(batch), batch),
+    add(batch) {
+      if (sampler instanceof WeightedSampler)
+        sampler.addMany(packRows(batch), batch.weights ?? [], batch.times);
+      else sampler.addMany(packRows(batch), batch.times);
+    },
     report: () => ({
       items: sampler.count().value,
       columns,
-      rows: sampler
-        .entries()
-        .map(({ index, probability, item }) => [
-          index,
-          ...(isUneven ? [probability] : []),
-          ...(JSON.parse(item) as string[]),
-        ]),
+      rows: withChances(sampler).map(({ index, probability, item }) => [
+        index,
+        ...(isUneven ? [probability] : []),
+        ...(JSON.parse(item) as string[]),
+      ]),
     }),
   };
 }

@@ -47,6 +47,14 @@ describe('watch', () => {
     expect(events).toEqual(await reports(WATCH, toCsv(rows)));
   });
 
+  it('works within --memory, also across a restart', async () => {
+    const flags = `${WATCH} -e 5s --memory 128kB --state ${scratch('state')}`;
+    await reports(flags, toCsv(rows.slice(0, 1500)));
+    expect(await reports(flags, toCsv(rows.slice(1500, 2400)))).toMatchObject([
+      { findings: [{ key: CULPRIT }], signature: { where: [`src=${CULPRIT}`] } },
+    ]);
+  });
+
   it('takes another sensitivity on resuming, and keeps it', async () => {
     const flags = `${WATCH} --state ${scratch('state')}`;
     await reports(flags, toCsv(rows.slice(0, 1000)));

@@ -1,19 +1,20 @@
-import { ExactDistinct, type Finding, type ShiftEvent } from '@scubed/estimators';
+import { ExactDistinct, type Finding, type ShiftEvent, type Signature } from '@scubed/estimators';
 import { DEFAULT_SIZE, lengthOf } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import { badUsage } from '../failure';
 import type { Io } from '../io';
 import type { Analysis, Setup } from '../monitor/analysis';
 import { defineMonitor } from '../monitor/define-monitor';
-import { isAll, refuse, toNumber } from '../options/values';
+import { columnList, isAll, refuse, toNumber } from '../options/values';
 import { LINE_WIDTH, wrap } from '../output/table';
-import { findingText, whenText } from '../reports/incident-text';
+import { findingText, matchText, signatureText, whenText, whereFlags } from '../reports/incident-text';
 import type { Measure, Moment, Ranking, Results } from '../reports/report';
 import { addKeys, frequencyFlags, heavyKeys, readKeys, track, type FrequencyFlags } from './frequencies';
-import { Incidents, type Watched } from './incidents';
+import { Incidents, splitMemory, type Watched } from './incidents';
 import { countedKey, shortened } from './long-keys';
+import { Signatures, type SignatureFlags } from './signatures';
 
-type Flags = FrequencyFlags & { sensitivity?: number };
+type Flags = FrequencyFlags & SignatureFlags & { sensitivity?: number };
 
 /** The default of `--every` is this share of the window, so that an incident is not a window old when told. */
 const REPORTS_A_WINDOW = 5;
@@ -23,28 +24,42 @@ function positive(text: string): number {
   return value > 0 && value < Infinity ? value : refuse('a number above 0, such as 0.5 or 2');
 }
 
+const indented = (text: string): string[] =>
+  wrap(text, LINE_WIDTH - 4).map((line, at) => `${at > 0 ? '    ' : '  '}${line}`);
+
+/** A flag is never broken, so that the lines can be pasted into a shell. */
+function signatureLines(signature: Signature, unit?: string): string[] {
+  const flags = whereFlags(signature);
+  const separator = flags.join(' ').length > LINE_WIDTH - 4 ? ' \\\n    ' : ' ';
+  return [...indented(`signature, which ${matchText(signature, unit)}:`), `    ${flags.join(separator)}`];
+}
+
 function eventLines(
   shift: ShiftEvent | undefined,
+  signature: Signature | undefined,
   moment: Moment,
-  unit?: string,
+  { weight, format, explain }: Flags,
 ): Pick<Results, 'columns' | 'rows' | 'text'> {
-  const columns = ['event', 'incident', 'findings', 'lasting'];
+  // Readers of CSV may count its columns, so it gains one only when asked.
+  const isSigned = format !== 'csv' || Array.isArray(explain);
+  const columns = ['event', 'incident', 'findings', 'lasting', ...(isSigned ? ['signature'] : [])];
   if (!shift) return { columns, rows: [], text: '' };
   const { event, incident, findings, lasting } = shift;
-  const told = findings.map((finding) => findingText(finding, unit));
+  const told = findings.map((finding) => findingText(finding, weight));
   const ending = lasting ? 'has become usual; at its height:' : 'ends; at its height:';
   const lines = [
     `${whenText(moment)}  incident ${incident} ${event === 'start' ? 'starts' : ending}`,
-    ...told.flatMap((text) =>
-      wrap(text, LINE_WIDTH - 4).map((line, at) => `${at > 0 ? '    ' : '  '}${line}`),
-    ),
+    ...told.flatMap(indented),
+    ...(signature ? signatureLines(signature, weight) : []),
   ];
-  const cells = [event, incident, { json: findings, text: told.join('; ') }];
-  return {
-    columns,
-    rows: [[...cells, { json: lasting === true, text: String(lasting === true) }]],
-    text: `${lines.join('\n')}\n`,
-  };
+  const cells = [
+    event,
+    incident,
+    { json: findings, text: told.join('; ') },
+    { json: lasting === true, text: String(lasting === true) },
+    { json: signature, text: signature ? signatureText(signature, weight) : '' },
+  ];
+  return { columns, rows: [cells.slice(0, columns.length)], text: `${lines.join('\n')}\n` };
 }
 
 /** Adds the truths of this report to the findings of a start. Those of an end are from earlier reports. */
@@ -58,21 +73,29 @@ function withTruths(event: ShiftEvent, measures: Measure[], rankings: Ranking[],
   return { ...event, findings: event.findings.map((finding) => ({ ...finding, truth: truthOf(finding) })) };
 }
 
+/** The live page needs sampled rows too. */
+const samplesRows = ({ explain, listen }: Flags): boolean => explain !== false || listen !== undefined;
+
 function start(setup: Setup<Flags>): Analysis {
   const { flags, keep } = setup;
   const { window, weight } = flags;
-  const tracked = track(setup);
+  const memory = flags.memory && splitMemory(flags.memory).frequencyBytes;
+  const tracked = track({ ...setup, flags: { ...flags, memory } });
   const incidents = new Incidents(flags, tracked, keep);
   const distinct = flags.exact ? tracked.map(() => keep(() => new ExactDistinct({ window }))) : [];
+  const signatures = samplesRows(flags) ? keep(() => new Signatures(setup)) : undefined;
   return {
     add(whole) {
-      const batch = shortened(whole);
+      signatures?.sample.add(whole);
+      const batch = shortened({ ...whole, keys: whole.keys.slice(0, tracked.length) });
       addKeys(tracked, batch);
       incidents.add(batch);
       distinct.forEach((exact, column) => exact.addMany(batch.keys[column], batch.times));
     },
     report(occasion) {
-      const { figures, incidents: status } = incidents.judge(occasion);
+      const judgement = incidents.judge(occasion);
+      const { figures, incidents: status } = judgement;
+      const signature = signatures?.update(judgement);
       const measures = figures.flatMap(({ column, entropy, distinct: keys }, at): Measure[] => [
         {
           column,
@@ -103,10 +126,12 @@ function start(setup: Setup<Flags>): Analysis {
         items: count.value,
         measures,
         rankings,
-        incidents: status,
-        ...eventLines(told, occasion, weight),
+        incidents: { ...status, signature },
+        sample: signatures && (() => signatures.sample.table()),
+        ...eventLines(told, event?.event === 'start' ? signature : undefined, occasion, flags),
       };
     },
+    closing: () => incidents.verdict(),
   };
 }
 
@@ -114,7 +139,8 @@ export function define(command: Command, io: Io): void {
   defineMonitor<Flags>(command, io, {
     description:
       'Says when an incident starts and ends: when a key surges, or keys multiply, far beyond what came ' +
-      `before. It prints nothing else. Without --every, it looks ${REPORTS_A_WINDOW} times in a window.`,
+      'before. A start has a signature: the shortest filter that describes it. ' +
+      `Without --every, it looks ${REPORTS_A_WINDOW} times in a window.`,
     examples: [
       'scubed watch access.log --follow --key host,host/24,path --window 1m --listen 9464',
       'scubed watch capture.pcap --key src,dst,dport --window 10s --every 2s --plot incidents.html',
@@ -126,7 +152,13 @@ export function define(command: Command, io: Io): void {
         '--sensitivity <factor>',
         'at 2, half as much growth starts an incident (default: 1)',
       ).argParser(positive),
+      new Option(
+        '--explain <columns>',
+        'those that a signature may use (default: the useful ones)',
+      ).argParser<string[] | false>((text, earlier) => columnList(text, earlier || [])),
+      new Option('--no-explain', 'give no signatures, and read only the --key columns'),
     ),
+    explorer: 'served',
     prepare(flags) {
       const { window } = flags;
       flags.chart = false;
@@ -136,7 +168,10 @@ export function define(command: Command, io: Io): void {
       const part = Math.ceil(lengthOf(window) / REPORTS_A_WINDOW);
       flags.every ??= 'items' in window ? { items: part } : { duration: part };
     },
-    read: readKeys,
+    read: (flags) => ({
+      ...readKeys(flags),
+      extra: samplesRows(flags) ? { keys: flags.explain || 'useful' } : undefined,
+    }),
     start,
   });
 }

@@ -2,42 +2,25 @@ import { once } from 'node:events';
 import {
   appendFileSync,
   copyFileSync,
+  mkdirSync,
   readFileSync,
   renameSync,
   rmSync,
+  symlinkSync,
   truncateSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { jsonLines, reports, scratch, spawnBin, start } from '../../test/command';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { jsonLines, reports, scratch, scubed, spawnBin, start } from '../../test/command';
+import { ipv4, pcapHeader, pcapRecord } from '../../../readers/test/captures';
+import { follow, HEADER, keys, lines, until } from '../../test/following';
 import { START } from '../../test/traffic';
-import { isRotationOf } from './rotations';
-
-const HEADER = 'time,k\n';
-const until = (look) => expect.poll(look, { timeout: 20_000, interval: 20 });
-
-/** Rows with keys of their own, so that one that is lost or doubled shows. */
-const lines = (from, to) =>
-  Array.from({ length: to - from }, (_, at) => `${START + from + at},k${from + at}\n`).join('');
-const keys = (count) => Array.from({ length: count }, (_, at) => `k${at}`);
-
-/** Follows a log, and gives every row that was counted when it is stopped. */
-function follow(log, ...more) {
-  const run = start(['sample', log, ...'--follow -k k -w 1d -e 1 --size 999 -f json'.split(' '), ...more]);
-  onTestFinished(run.interrupt);
-  const seen = () => Number(run.output.stdout.slice(-200).match(/"seen":(\d+)[^\n]*\n$/)?.[1]);
-  return {
-    reaches: (count) => until(seen).toBe(count),
-    async stop() {
-      run.interrupt();
-      const { status, stdout, stderr } = await run.done;
-      const counted = jsonLines(stdout).flatMap((line) => (line.seen === seen() ? line.k : []));
-      return { status, stderr, counted };
-    },
-  };
-}
+import { originsOf } from './rotations';
+import { Tracker } from './tracker';
 
 describe('--follow', () => {
   it('waits for the end of a half-written line', async () => {
@@ -60,6 +43,65 @@ describe('--follow', () => {
     appendFileSync(`${log}.1`, lines(3, 4));
     await run.reaches(5);
     expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(5) });
+  });
+
+  it('counts what a slow worker writes to the renamed file long after the new one has rows', async () => {
+    const log = scratch('a.csv', HEADER + lines(0, 2));
+    const run = follow(log);
+    await run.reaches(2);
+    renameSync(log, `${log}.old`);
+    writeFileSync(log, HEADER + lines(2, 4));
+    await run.reaches(4);
+    // The old file's reader ends, and the file is closed.
+    const now = Date.now;
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 3_600_000);
+    onTestFinished(() => clock.mockRestore());
+    await sleep(400);
+    appendFileSync(`${log}.old`, lines(4, 5));
+    await run.reaches(5);
+    expect(await run.stop()).toMatchObject({ status: 0, counted: keys(5) });
+  });
+
+  it("catches up with a link's target that was rotated while it was stopped", async () => {
+    const [target, link, state] = [scratch('0.log', HEADER + lines(0, 2)), scratch('a.log'), scratch('s')];
+    symlinkSync(target, link);
+    const first = follow(link, '--state', state);
+    await first.reaches(2);
+    await first.stop();
+    appendFileSync(target, lines(2, 4));
+    renameSync(target, `${target}.20250101-120000`);
+    writeFileSync(target, HEADER + lines(4, 6));
+    const second = follow(link, '--state', state);
+    await second.reaches(6);
+    expect(await second.stop()).toMatchObject({ status: 0, counted: keys(6) });
+  });
+
+  it('reads on in a file that is moved to another folder, and tells of one that is truncated', async () => {
+    const log = scratch('a.csv', HEADER + lines(0, 2));
+    const run = follow(log);
+    await run.reaches(2);
+    mkdirSync(`${dirname(log)}/old`);
+    appendFileSync(log, lines(2, 3));
+    renameSync(log, `${dirname(log)}/old/a.csv`);
+    writeFileSync(log, HEADER + lines(3, 4));
+    await run.reaches(4);
+    expect(run.notes()).toBe('');
+    truncateSync(log);
+    await until(run.notes).toMatch(/a.csv was truncated after line 2, .* lost/);
+  });
+
+  it.each(['version-1-follow', 'version-1-logs'])('resumes from the state file %s', async (name) => {
+    // Saved by `sample a.csv --follow -k k -w 1d --size 999` after a truncation, with 4 rows. Never rewrite them.
+    const state = scratch('s', readFileSync(new URL(`../../test/fixtures/${name}.state`, import.meta.url)));
+    const log = scratch('a.csv', HEADER + lines(6, 8));
+    writeFileSync(`${log}.1.gz`, gzipSync(lines(2, 6)));
+    writeFileSync(`${log}.2`, `${HEADER}${START},older\n`);
+    utimesSync(`${log}.2`, 1, 1);
+    const future = new Date('2100-01-01');
+    utimesSync(`${log}.1.gz`, future, future);
+    const run = follow(log, '--state', state);
+    await run.reaches(8);
+    expect(await run.stop()).toMatchObject({ status: 0, counted: keys(8) });
   });
 
   it('finds in the copy what came just before a truncation, and keeps the header', async () => {
@@ -147,7 +189,69 @@ describe('--follow', () => {
     ['access.log.state', false],
     ['error.log.1', false],
   ])('takes %s for a rotation of access.log: %s', (name, expected) => {
-    expect(isRotationOf('access.log', name)).toBe(expected);
+    expect(originsOf(name).includes('access.log')).toBe(expected);
+  });
+});
+
+describe('--from-end', () => {
+  /** A run that has only passed rows over prints nothing that could be waited for. */
+  async function firstLook() {
+    const update = vi.spyOn(Tracker.prototype, 'update');
+    await until(() => update.mock.calls.length).toBeGreaterThan(1);
+    update.mockRestore();
+  }
+
+  it.each([3, 30_000])(
+    'passes over %i rows, but keeps their header, also through a restart',
+    async (count) => {
+      const old = `${START},old\n`.repeat(count);
+      const [log, state] = [scratch('a.csv', `${HEADER}${old}${START},k`), scratch('s')];
+      writeFileSync(`${log}.1`, `${HEADER}${START},older\n`);
+      const first = follow(log, '--from-end', '--state', state);
+      await firstLook();
+      appendFileSync(log, `0\n${lines(1, 2)}`);
+      await first.reaches(2);
+      await first.stop();
+      writeFileSync(`${log}.1.gz`, gzipSync(readFileSync(log) + lines(2, 4)));
+      writeFileSync(log, lines(4, 6));
+      const second = follow(log, '--from-end', '--state', state);
+      await second.reaches(6);
+      expect(await second.stop()).toMatchObject({ status: 0, counted: keys(6) });
+    },
+  );
+
+  it('keeps its place through a stop that comes before the first row', async () => {
+    const [log, state] = [scratch('a.csv', `${HEADER}${START},old\n`), scratch('s')];
+    const first = follow(log, '--from-end', '--state', state);
+    await firstLook();
+    await first.stop();
+    appendFileSync(log, lines(0, 2));
+    const second = follow(log, '--from-end', '--state', state);
+    await second.reaches(2);
+    expect(await second.stop()).toMatchObject({ status: 0, counted: keys(2) });
+  });
+
+  it('resumes from a state file that has only a place', async () => {
+    // Saved by `sample a.csv --follow --from-end -k k -w 1d --size 999` before any new row. Never rewrite it.
+    const fixture = new URL('../../test/fixtures/version-1-bare-place.state', import.meta.url);
+    const log = scratch('a.csv', `${HEADER}${START},old\n${lines(0, 2)}`);
+    const run = follow(log, '--from-end', '--state', scratch('s', readFileSync(fixture)));
+    await run.reaches(2);
+    expect(await run.stop()).toMatchObject({ status: 0, counted: keys(2) });
+  });
+
+  it('passes over the packets of a capture', async () => {
+    const packet = (src) => pcapRecord(ipv4({ src }));
+    const capture = scratch('a.pcap', Buffer.concat([pcapHeader({ link: 101 }), packet('10.0.0.7')]));
+    const run = start(['top', capture, ...'--follow --from-end -w 9 -e 1 -f json'.split(' ')]);
+    onTestFinished(run.interrupt);
+    await firstLook();
+    appendFileSync(capture, packet('10.0.0.8'));
+    await until(() => jsonLines(run.output.stdout)).toMatchObject([{ seen: 1, key: '10.0.0.8' }]);
+  });
+
+  it('needs --follow', async () => {
+    expect(await scubed('top --from-end -w 9', 'a\n')).toMatchObject({ status: 2 });
   });
 });
 

@@ -1,159 +1,200 @@
-import type { Stats } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { basename, parse } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Source } from '@scubed/readers';
-import { GrowingFile } from './growing-file';
+import { InputError, type ReadSummary, type RecordBatch } from '@scubed/readers';
+import { keyForm, PLACES_PER_SOURCE, sourceOf } from '@scubed/readers/internal';
+import { Finder } from './finder';
+import type { KeptHeader } from './kept-header';
 import type { Edge } from './live-clock';
-import { identity, neighbours, type Neighbour, type Trace } from './rotations';
+import type { LogFile } from './log-file';
+import { merge, type Origin } from './merge';
+import { covers } from './patterns';
+import type { SavedPlace } from './place';
+import { summed } from './read-options';
+import type { Setting, Tail } from './tail';
+import { Tracker } from './tracker';
 
-/** Looking again works on every file system, which watching does not. */
-const POLL_MS = 100;
-/** A file that has been replaced is left once it has been quiet for so long, since writers reopen one by one. */
-const LINGER_MS = 500;
-/** The readers hold a source's first rows for a moment, to see its format. */
-const SETTLE_MS = 600;
+/** Looking again works on every file system, which watching does not. Among many files it is done less often. */
+const POLL = { shortest: 100, longest: 2000, timesItsCost: 150 };
+/** How long the rows of one file wait for earlier rows that others have yet to write. */
+const HOLD_MS = 500;
+/** The most rows that wait, in all files together. Beyond that they are a backlog, which goes on at once. */
+const HELD_ROWS = 2 ** 17;
 
-/** A rotated file that is still being written is read at most this often, so that the live one gets its turn. */
-const MOST_READINGS = 3;
-
-/** Sources for one reader. */
-export interface Leg {
-  sources: Source[];
-  /** For the live file: settles when all that it held has been given out. */
-  caughtUp?: Promise<void>;
-  /** Whether the file was seen to take the place of another. */
-  witnessed?: boolean;
-  /** Whether the file will have no more bytes. */
-  ended?: boolean;
+/** One look at the files, with the greatest turn of the rows that it found. */
+interface Look extends Edge {
+  frontier: number;
 }
 
-/** Follows a path through all the files that come to have it. */
+/** Follows names and patterns in rounds: it looks at the files, reads what is new, and merges the rows by time. */
 export class Follower {
-  /** When the file was found to hold no more, unless more has come since. */
+  /** The latest look whose rows have all been given out, unless later ones are being given. */
   edge: Edge | undefined;
-  /** Rotated files that have been read to their end. */
-  private finished: Stats[] = [];
+  private readonly finder: Finder;
+  private readonly tracker: Tracker;
+  private readonly patterns: boolean;
+  private readonly setting: Setting;
+  /** The tallies of the readers that have ended, and of the merging. */
+  private tallies = { live: true, late: 0 } as ReadSummary;
+  private readonly looks: Look[] = [];
+  private origins: Origin[] = [];
+  private newest = -Infinity;
+  /** What ends the run, once the rows before it are out. */
+  private fault: unknown;
+  private readonly unusable = new Map<LogFile, Error>();
 
   constructor(
-    private readonly path: string,
-    private seen: Trace | undefined,
-    private readonly stop: AbortSignal,
-    private readonly note: (message: string) => void,
-  ) {}
-
-  get trace(): Trace | undefined {
-    return this.seen;
+    private readonly names: string[],
+    given: Omit<Setting, 'settled' | 'onEnd'>,
+    saved: SavedPlace | undefined,
+  ) {
+    this.setting = { ...given, settled: {}, onEnd: (...ended) => this.onEnd(...ended) };
+    this.patterns = given.options.file !== undefined;
+    const finder = (this.finder = new Finder(names, given.flags, (message) => given.console.note(message)));
+    for (const log of saved?.logs ?? []) if (names.some((name) => covers(name, log.name))) finder.addLog(log);
+    if (saved?.trace && !this.patterns)
+      finder.track(saved.trace.file, finder.addLog({ name: names[0], header: saved.header }));
+    this.tracker = new Tracker(finder, this.setting, saved);
   }
 
-  /** Each file in turn, after any that were rotated away before they could be read. */
-  async *legs(): AsyncGenerator<Leg> {
-    for (let witnessed = false; ;) {
-      this.edge = undefined;
-      for (let missed; (missed = await this.nextMissed());) {
-        const { path, status } = missed;
-        this.note(`catching up with ${path}, which was rotated away`);
-        yield { sources: [path], ended: true };
-        // If another rotation has moved the names, a different file may have been read.
-        const after = await stat(path).catch(() => undefined);
-        if (after && identity(after) === identity(status)) this.finished.push(status);
+  get keyNames(): readonly string[] {
+    return this.setting.settled.keyNames ?? [];
+  }
+
+  get summary(): Readonly<ReadSummary> {
+    return summed([...this.tails.flatMap(({ summary }) => summary ?? []), this.tallies]);
+  }
+
+  /** Where only one name is followed, the files before it may give it their header. */
+  get header(): KeptHeader | undefined {
+    const [name] = this.names;
+    return this.patterns ? undefined : (this.finder.logs.get(name) ?? this.finder.addLog({ name })).header;
+  }
+
+  /** One of the latest batch's places in words. */
+  describe(place: number): string {
+    return this.origins[sourceOf(place)].reader.describe(place % PLACES_PER_SOURCE);
+  }
+
+  /** Enters rows of the latest batch as they go into the window. */
+  count({ places }: RecordBatch): void {
+    for (let row = 0; row < places.length; row++) {
+      const origin = sourceOf(places[row]);
+      // A file's rows come in the order of their lines.
+      this.origins[origin].mark.line = places[row] - origin * PLACES_PER_SOURCE;
+    }
+  }
+
+  /** Brings the marks up to date, and gives the rest of the place. */
+  save(): Pick<SavedPlace, 'logs' | 'since'> {
+    for (const tail of this.tails) tail.record();
+    const logs = [...this.finder.logs.values()];
+    return {
+      logs: logs.map(({ name, paths, header }) => ({ name, paths: [...paths], header: header.save() })),
+      since: this.tracker.since,
+    };
+  }
+
+  async *batches(): AsyncGenerator<RecordBatch> {
+    const { finder, setting } = this;
+    try {
+      for (let first = true; ; first = false) {
+        const at = Date.now();
+        const before = process.cpuUsage();
+        finder.search();
+        const { user, system } = process.cpuUsage(before);
+        const matched = first ? [...finder.files.values()].filter((file) => file.matched) : [];
+        if (first && matched.length === 0) setting.console.note(`waiting for ${this.names.join(', ')}`);
+        await this.tracker.update();
+        yield* this.round(at);
+        // If no file will do, the fault is likely in the flags.
+        if (first && matched.every((file) => this.unusable.has(file)))
+          this.fault ??= this.unusable.get(matched[0]);
+        if (this.fault) throw this.fault;
+        this.unusable.clear();
+        const holding = this.tails.some(({ queue }) => queue.batches.length > 0);
+        const pause = Math.min(
+          holding ? HOLD_MS : POLL.longest,
+          (POLL.timesItsCost * (user + system)) / 1000,
+        );
+        await sleep(Math.max(POLL.shortest, this.patterns ? pause : 0), undefined, {
+          signal: setting.console.stop,
+        });
       }
-      const file = await this.nextFile();
-      try {
-        // From its first read on, a truncation shows. One that came before it has left a copy.
-        if (await this.nextMissed()) continue;
-        yield this.liveLeg(file, witnessed);
-        witnessed = true;
-      } finally {
-        await file.close();
-      }
+    } finally {
+      finder.close();
     }
   }
 
-  private liveLeg(file: GrowingFile, witnessed: boolean): Leg {
-    let reachEnd = (): void => undefined;
-    const caughtUp = new Promise<void>((resolve) => (reachEnd = resolve));
-    const chunks = this.chunks(file, reachEnd);
-    async function* stream(): AsyncGenerator<Buffer> {
-      yield* chunks;
-      leg.ended = true;
+  private get tails(): Tail[] {
+    return [...this.tracker.tails.values()];
+  }
+
+  /** Reads all that the look at the time `at` has found, and gives out the rows that have waited long enough. */
+  private async *round(at: number): AsyncGenerator<RecordBatch> {
+    const { tails, looks } = this;
+    for (let busy = await fill(tails); busy.length > 0 && !this.fault; busy = await fill(tails)) {
+      this.setting.console.stop.throwIfAborted();
+      const horizon = busy.reduce((least, { queue }) => Math.min(least, queue.frontier), Infinity);
+      yield* this.release(tails, horizon);
     }
-    const leg: Leg = { sources: [{ name: this.path, stream: stream(), live: true }], caughtUp, witnessed };
-    return leg;
-  }
-
-  private async nextMissed(): Promise<Neighbour | undefined> {
-    if (!this.seen) return undefined;
-    // The path may be a link to a file with a date in its name.
-    const live = await stat(this.path).then(identity, () => undefined);
-    return (await neighbours(this.path, this.seen)).find(
-      ({ rotated, status }) => rotated && identity(status) !== live && !this.isFinished(status),
-    );
-  }
-
-  private isFinished(status: Stats): boolean {
-    const readings = this.finished.filter((earlier) => identity(earlier) === identity(status));
-    return readings.length >= MOST_READINGS || readings.some(({ size }) => size === status.size);
-  }
-
-  private async nextFile(): Promise<GrowingFile> {
-    for (;;) {
-      const at = Date.now();
-      try {
-        const { size, mtimeMs } = await stat(this.path);
-        if (size > 0) return await GrowingFile.open(this.path);
-        this.edge = { at, written: mtimeMs };
-      } catch (error) {
-        // In a rotation, the file may be missing, or not yet have its permissions.
-        const { code = '', message } = error as NodeJS.ErrnoException;
-        if (!this.seen || !['ENOENT', 'EACCES'].includes(code)) throw error;
-        this.note(`waiting for ${this.path}: ${message}`);
-        this.edge = { at, written: at };
-      }
-      await sleep(POLL_MS, undefined, { signal: this.stop });
+    const look = { at, frontier: -Infinity, written: undefined as number | undefined };
+    for (const { queue, file, line } of tails) {
+      look.frontier = Math.max(look.frontier, queue.frontier);
+      if (file && line > 0) look.written = Math.max(file.modified, look.written ?? 0);
     }
+    looks.push(look);
+    const hold = this.patterns && !this.setting.flags.now && !this.fault ? HOLD_MS : 0;
+    const ripe = looks.splice(0, looks.findLastIndex((look) => look.at <= at - hold) + 1).at(-1);
+    if (ripe) yield* this.release(tails, ripe.frontier);
+    this.edge = ripe ?? this.edge;
+    for (const tail of tails) tail.settle();
+    this.setting.ledger.settle();
   }
 
-  private async *chunks(file: GrowingFile, reachEnd: () => void): AsyncGenerator<Buffer> {
-    const opened = Date.now();
-    let quietSince = opened;
-    let status = file.firstStatus;
-    this.seen = { file: identity(status), modified: status.mtimeMs };
-    this.finished = [];
-    for (;;) {
-      const at = Date.now();
-      status = await file.status();
-      const bytes = await file.read();
-      if (bytes !== 'end') this.edge = undefined;
-      if (bytes === 'cut') return yield* this.afterCut(file, this.seen);
-      if (bytes !== 'end') {
-        if (bytes.length > 0) yield bytes;
-        quietSince = Date.now();
-        continue;
-      }
-      reachEnd();
-      this.seen.modified = status.mtimeMs;
-      const current = await stat(this.path).catch(() => undefined);
-      if (!current || current.ino === status.ino || current.size === 0) {
-        if (at - opened >= SETTLE_MS) this.edge = { at, written: status.mtimeMs };
-        quietSince = at;
-      } else if (at - quietSince >= LINGER_MS) break;
-      await sleep(POLL_MS, undefined, { signal: this.stop });
-    }
-    this.finished.push(status);
-    yield file.unfinished;
+  private *release(tails: Tail[], horizon: number): Generator<RecordBatch> {
+    const queues = tails.map(({ queue }) => queue);
+    const merged = merge(queues, horizon, this.newest, (time, place) => this.keepsLate(time, place));
+    if (!merged) return;
+    const { batch, origins } = merged;
+    const { options } = this.setting;
+    if (options.order === 'time') this.newest = Math.max(this.newest, batch.times?.at(-1) ?? -Infinity);
+    [this.edge, this.origins] = [undefined, origins];
+    if (batch.length > 0 || batch.reached !== undefined)
+      yield { ...batch, keys: batch.keys.map(keyForm(options)) as string[][] };
   }
 
-  /** Rows that came between the last look and a truncation are in the copy alone, if one was made. */
-  private async *afterCut(file: GrowingFile, trace: Trace): AsyncGenerator<Buffer> {
-    const { name: stem } = parse(this.path);
-    for (const { path, status } of (await neighbours(this.path, trace)).reverse()) {
-      if (!basename(path).startsWith(stem) || !(await file.moveTo(path))) continue;
-      for (let bytes; typeof (bytes = await file.read()) !== 'string';) yield bytes;
-      this.finished.push(status);
-      break;
-    }
-    if (file.unfinished.length > 0)
-      this.note(`${this.path} was cut in the middle of a line, which is left out`);
+  private keepsLate(time: number, place: string): boolean {
+    const { options, console } = this.setting;
+    const problem = `${place} came ${Math.round(this.newest - time)} ms late, after later rows of another file`;
+    if (options.late === 'throw') throw new InputError(problem, 'late-row');
+    if (this.tallies.late++ === 0) console.note(problem);
+    return options.late !== 'drop';
   }
+
+  private onEnd(summary: Readonly<ReadSummary>, file: LogFile, error: unknown): void {
+    const { flags, console } = this.setting;
+    this.tallies = summed([summary, this.tallies]);
+    if (!(error instanceof Error) || (error instanceof InputError && error.fault === 'empty')) return;
+    const { fault, code } = error as InputError;
+    // One file of nothing but broken rows among a log's rotations must not end the run either.
+    const passes = this.patterns
+      ? code !== 'late-row'
+      : fault !== 'options' && (file.rotated || summary.broken > 0);
+    const message = error instanceof InputError ? error.message : `${file.path}: ${error.message}`;
+    if (!passes || flags.strict || error instanceof TypeError) this.fault ??= error;
+    else console.note(`${message}; the other files go on`);
+    if (fault === 'options') this.unusable.set(file, error);
+  }
+}
+
+/** Has the tails read their share of rows, and gives those that have more. */
+async function fill(tails: Tail[]): Promise<Tail[]> {
+  const busy = tails.filter((tail) => tail.busy);
+  // The files of one log take turns, since the oldest may have the header for all.
+  const turns = new Map<unknown, Promise<void>>();
+  for (const tail of busy) {
+    const read = (): Promise<void> => tail.fill(HELD_ROWS / busy.length);
+    turns.set(tail.file?.log, turns.get(tail.file?.log)?.then(read) ?? read());
+  }
+  await Promise.all(turns.values());
+  return tails.filter((tail) => tail.busy);
 }

@@ -1,6 +1,10 @@
 /** More than any header, and than what the readers hold of a file's start. */
 const KEPT_BYTES = 2 ** 16;
 
+/** A piece of a long line that Kubernetes or Docker has split, other than the last. */
+export const UNFINISHED_PIECE =
+  /^\S+ std(?:out|err) P |^\{"log":".*(?<!\\n)","stream":|"CONTAINER_PARTIAL_MESSAGE"/;
+
 const fieldsOf = (text: string): string[] => text.split(/[\s,;|"]+/).filter(Boolean);
 
 /** Lends a log's header to later files of it that have none, as after a truncation. */
@@ -14,28 +18,35 @@ export class KeptHeader {
 
   /**
    * A file's bytes, after the header if they lack one. Call `firstRow` with the line of the first row that the reader
-   * finds in them: all before it is the header.
+   * finds in them: all before it is the header. A file that is read again gets the header that its `mark` has.
    */
-  async lend(chunks: AsyncIterable<Buffer>): Promise<{
+  async lend(
+    chunks: AsyncIterable<Buffer>,
+    mark: { header?: string },
+  ): Promise<{
     chunks: AsyncIterable<Buffer>;
     firstRow: (line: number) => void;
   }> {
     const input = chunks[Symbol.asyncIterator]();
     let step = await input.next();
-    const header = step.done || this.isHeader(step.value) ? '' : this.text;
-    let start = header;
+    const header = step.done ? '' : (mark.header ??= this.isHeader(step.value) ? '' : this.text);
+    let start: string | undefined = header;
     async function* all(): AsyncGenerator<Buffer> {
       if (header) yield Buffer.from(header, 'latin1');
       for (; !step.done; step = await input.next()) {
-        if (start.length < KEPT_BYTES) start += step.value.toString('latin1', 0, KEPT_BYTES);
+        if (start !== undefined && start.length < KEPT_BYTES)
+          start += step.value.toString('latin1', 0, KEPT_BYTES);
         yield step.value;
       }
     }
     return {
       chunks: all(),
       firstRow: (line) => {
-        const lines = start.split('\n', line);
-        this.text = lines.length < line || lines[0].includes('\0') ? '' : lines.with(-1, '').join('\n');
+        const lines = start?.split('\n', line) ?? [];
+        const isHeader =
+          lines.length === line && !lines[0].includes('\0') && !UNFINISHED_PIECE.test(lines[0]);
+        this.text = isHeader ? lines.with(-1, '').join('\n') : '';
+        start = undefined;
       },
     };
   }

@@ -1,103 +1,164 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { RecordBatch } from '@scubed/readers';
-import { Fingerprint, recognise, type Steps } from './fingerprint';
+import type { ReadOptions, RecordBatch, RecordReader } from '@scubed/readers';
+import { sourceOf } from '@scubed/readers/internal';
+import { Fingerprint, recognise } from './fingerprint';
+import type { KeptHeader } from './kept-header';
+import type { Mark } from './place';
+import { namedAlike } from './rotations';
 
-/** Which rows of one file have been counted. Packets are numbered like lines. */
-export interface Mark {
-  steps: Steps;
-  /** Every row up to this line. */
-  line: number;
-  /**
-   * Rows are ordered by time, so a run that stops in the middle of a file has counted only some of the next
-   * lines: those up to `line` that come before `time`, or at that time and up to the line `tie`.
-   */
-  beyond?: { line: number; time: number; tie: number };
-}
+type Resume = NonNullable<ReadOptions['resume']>;
 
-/** The files that were read longest ago are forgotten first. */
+/** So many files are remembered beside those in use. The ones that were read longest ago are forgotten first. */
 const MOST_MARKS = 1000;
 
-/** A file that the present reader has opened. */
-interface Opened {
-  /** The place before its first line. */
-  base: number;
-  mark: Mark;
-  print: Fingerprint;
-  sorted: boolean;
+/** A stream without the bytes of a mark's gap. */
+export async function* withoutGap(chunks: AsyncIterable<Buffer>, { gap }: Mark): AsyncGenerator<Buffer> {
+  const [from, to] = gap ?? [Infinity, Infinity];
+  let offset = 0;
+  for await (const chunk of chunks) {
+    if (offset < from) yield chunk.subarray(0, from - offset);
+    if (offset + chunk.length > to) yield chunk.subarray(Math.max(0, to - offset));
+    offset += chunk.length;
+  }
+}
+
+/** One reading of a file from its start, which passes over the rows that have been counted. */
+export class Visit {
   /** The last line that the reader has come to. */
-  reached: number;
-}
+  reached = 0;
+  readonly print: Fingerprint;
 
-export interface Source {
-  base: number;
-  chunks: AsyncIterable<Buffer>;
-  /** Whether its rows may be counted in another order than that of their lines. */
-  sorted: boolean;
-  /** Whether it is known to be new, whatever it holds. */
-  fresh?: boolean;
-  /** For a file that is still being written: settles once all that it holds so far has been given out. */
-  caughtUp?: Promise<void>;
-}
-
-/** Whether a row has been counted. Without its time, a row that may have been. */
-export type Counted = (line: number, time: number) => boolean;
-
-/** Keeps account of the rows that are in the window's state, so that none is counted twice. */
-export class Ledger {
-  private readonly known: Set<Mark>;
-  private opened: Opened[] = [];
-  private lastPlace = 0;
-  private sharesLines = false;
-
-  constructor(marks: Mark[] = []) {
-    this.known = new Set(structuredClone(marks));
+  /** Other readings have come to the line `taken`. Their rows may still be waiting for their turn. */
+  constructor(
+    readonly mark: Mark,
+    private readonly taken: number,
+  ) {
+    this.print = new Fingerprint(mark);
   }
 
-  /** False in the middle of a file with several rows on a line, such as a JSON array: no line marks the place. */
-  get exact(): boolean {
-    return !this.sharesLines;
-  }
-
-  /** Looks a file up by its content. `last` is the last line that has been counted, or 0. */
-  async open(source: Source): Promise<{ chunks: AsyncIterable<Buffer>; counted: Counted; last: number }> {
-    for (const { print } of this.opened) print.record();
-    const head = new Head(source);
-    const found = source.fresh ? undefined : await recognise([...this.known], () => head.next());
-    const mark = found ?? { steps: [], line: 0 };
-    this.known.delete(mark);
-    this.known.add(mark);
-    if (this.known.size > MOST_MARKS) this.known.delete([...this.known][0]);
-
-    // The rows of a copy that this reader has opened before may still be waiting for their turn.
-    const copies = this.opened.filter((file) => file.mark === mark);
-    const whole = Math.max(mark.line, ...copies.map(({ reached }) => reached));
-    const { line: last = 0, time: bound = 0, tie = 0 } = mark.beyond ?? {};
-    const { base, sorted } = source;
-    const file = { base, mark, print: new Fingerprint(mark.steps), sorted, reached: 0 };
-    this.opened.push(file);
+  /** For a reader's option `resume`. `onRepeat` hears of the last line that was read before. */
+  async resume(
+    chunks: AsyncIterable<Buffer>,
+    header: KeptHeader | undefined,
+    onRepeat: (line: number) => void,
+  ): ReturnType<Resume> {
+    const whole = Math.max(this.mark.line, this.taken);
+    const { line: last = 0, time: bound = 0, tie = 0 } = this.mark.beyond ?? {};
+    const headed = await header?.lend(chunks, this.mark);
     return {
-      chunks: head.all(file.print),
-      last: Math.max(whole, last),
-      counted(line, time): boolean {
-        file.reached = line;
+      chunks: headed?.chunks ?? chunks,
+      counted: (line, time) => {
+        if (this.reached === 0) {
+          headed?.firstRow(line);
+          if (whole > 0 || last > 0) onRepeat(Math.max(whole, last));
+        }
+        this.reached = line;
         return line <= whole || (line <= last && !(time > bound || (time === bound && line > tie)));
       },
     };
   }
+}
+
+/** A file that the present reader has opened. `sorted` rows may be counted in another order than their lines'. */
+interface Opened {
+  visit: Visit;
+  name: string;
+  base: number;
+  sorted: boolean;
+}
+
+/** Keeps account of the rows that are in the window's state, so that none is counted twice. */
+export class Ledger {
+  readonly marks: Set<Mark>;
+  /** False in the middle of a file with several rows on a line, such as a JSON array: no line marks the place. */
+  exact = true;
+  private lastPlace = 0;
+  /** By the number of the source. A pipe has no entry. */
+  private opened: Opened[] = [];
+  private most: number;
+
+  /** With `patterns`, files of the same content may be different logs, and there may be very many. */
+  constructor(
+    marks: Mark[] = [],
+    private readonly patterns: boolean,
+    private readonly note: (message: string) => void,
+  ) {
+    this.marks = new Set(structuredClone(marks));
+    this.most = Math.max(MOST_MARKS, marks.length);
+  }
+
+  /** Makes a mark the latest, while so many others are `inUse`. */
+  enter(mark: Mark, inUse: number): Mark {
+    const { marks } = this;
+    this.most = Math.max(this.most, MOST_MARKS + inUse);
+    marks.delete(mark);
+    marks.add(mark);
+    if (marks.size > this.most) marks.delete([...marks].find(({ file }) => !file) ?? [...marks][0]);
+    return mark;
+  }
+
+  /** Looks a file up by its content, for the option `resume` of a reader of whole files. */
+  async open(
+    { base, chunks }: Parameters<Resume>[0],
+    reader: RecordReader,
+    { sorted, header }: { sorted: boolean; header?: KeptHeader },
+  ): ReturnType<Resume> {
+    const { name } = reader.sources[sourceOf(base)];
+    const input = chunks[Symbol.asyncIterator]();
+    const head: Buffer[] = [];
+    let fault: Promise<never> | undefined;
+    this.opened.findLast(Boolean)?.visit.print.record();
+    const matches = await recognise(this.marks, name, async () => {
+      // A failure waits its turn, after the head.
+      const next = input.next();
+      const step = await next.catch(() => void (fault = next as Promise<never>));
+      if (!step || step.done) return undefined;
+      head.push(Buffer.from(step.value));
+      return step.value;
+    });
+    const visitsOf = (mark: Mark): Opened[] => this.opened.filter(({ visit }) => visit.mark === mark);
+    const found = matches.find(({ known, doubtful }) => {
+      if (known.ignored || (doubtful && !(this.patterns && namedAlike(known.name ?? '', name)))) return false;
+      return !this.patterns || visitsOf(known).every((other) => namedAlike(other.name, name));
+    });
+    const fresh = { steps: [], line: 0, name: this.patterns ? name : undefined };
+    const mark = this.enter(found?.known ?? fresh, this.patterns ? this.opened.length : 0);
+    const visit = new Visit(mark, Math.max(0, ...visitsOf(mark).map(({ visit }) => visit.reached)));
+    this.opened[sourceOf(base)] = { visit, name, base, sorted };
+
+    async function* all(): AsyncGenerator<Buffer> {
+      for (
+        let chunk;
+        (chunk = head.shift() ?? ((await (fault ?? input.next())).value as Buffer | undefined));
+      ) {
+        visit.print.add(chunk);
+        yield chunk;
+      }
+    }
+    return visit.resume(withoutGap(all(), mark), header, (line) =>
+      this.noteRepeat(reader.describe(base + line)),
+    );
+  }
+
+  noteRepeat(place: string): void {
+    this.note(`${this.patterns ? 'some rows' : `rows up to ${place}`} were read before, and count once`);
+  }
+
+  /** Sees rows before any of them is counted. */
+  expect({ places }: RecordBatch): void {
+    for (let row = 0; row < places.length; row++) {
+      if (places[row] === this.lastPlace) this.exact = false;
+      this.lastPlace = places[row];
+    }
+  }
 
   /** Enters rows as they go into the window. */
   count({ length, places, times }: RecordBatch): void {
-    const { opened } = this;
     for (let row = 0; row < length; row++) {
-      let at = opened.length - 1;
-      while (at >= 0 && opened[at].base >= places[row]) at--;
-      if (at < 0) continue;
-      const { base, mark, sorted, reached } = opened[at];
+      const opened = this.opened.at(sourceOf(places[row]));
+      if (!opened) continue;
+      const { base, visit, sorted } = opened;
+      const { mark } = visit;
       const line = places[row] - base;
-      // A row of a pipe, which has no mark.
-      if (line > reached) continue;
-      if (places[row] === this.lastPlace) this.sharesLines = true;
-      this.lastPlace = places[row];
       if (!sorted || !times) {
         mark.line = Math.max(mark.line, line);
         continue;
@@ -111,10 +172,11 @@ export class Ledger {
     }
   }
 
-  /** Follows a reader's end, when no row is waiting any more. */
+  /** Follows a reader's end or a follower's round, when no line is partly counted. */
   settle(): void {
-    [this.lastPlace, this.sharesLines] = [0, false];
-    for (const { mark, print, reached } of this.opened.splice(0)) {
+    [this.exact, this.lastPlace] = [true, 0];
+    for (const { visit } of this.opened.splice(0).filter(Boolean)) {
+      const { mark, print, reached } = visit;
       print.record();
       if (!mark.beyond || mark.beyond.line > reached) continue;
       mark.line = Math.max(mark.line, mark.beyond.line);
@@ -123,45 +185,7 @@ export class Ledger {
   }
 
   save(): Mark[] {
-    for (const { print } of this.opened) print.record();
-    return [...this.known].filter(({ line, beyond }) => line > 0 || beyond);
-  }
-}
-
-/** The start of a source, kept while it is being recognised. */
-class Head {
-  private readonly kept: Buffer[] = [];
-  private readonly input: AsyncIterator<Buffer>;
-  private pending: Promise<IteratorResult<Buffer>> | undefined;
-
-  constructor(private readonly source: Source) {
-    this.input = source.chunks[Symbol.asyncIterator]();
-  }
-
-  async next(): Promise<Buffer | undefined> {
-    const { caughtUp } = this.source;
-    this.pending = this.input.next();
-    const arrival = this.pending.catch(() => undefined);
-    // Chunks that are already on their way come within one turn.
-    const step = await (caughtUp ? Promise.race([arrival, caughtUp.then(() => nextTurn())]) : arrival);
-    if (!step || step.done) return undefined;
-    this.pending = undefined;
-    this.kept.push(Buffer.from(step.value));
-    return this.kept.at(-1);
-  }
-
-  /** The source from its start. A failure waits its turn, after the head. */
-  async *all(print: Fingerprint): AsyncGenerator<Buffer> {
-    for (;;) {
-      let chunk = this.kept.shift();
-      if (!chunk) {
-        const step = await (this.pending ?? this.input.next());
-        this.pending = undefined;
-        if (step.done) return;
-        chunk = step.value;
-      }
-      print.add(chunk);
-      yield chunk;
-    }
+    this.opened.findLast(Boolean)?.visit.print.record();
+    return [...this.marks].filter(({ line, beyond, file, ignored }) => line > 0 || beyond || file || ignored);
   }
 }

@@ -42,10 +42,12 @@ export class LiveClock {
    * overtaken get its time, so that a slow log loses none.
    */
   enter(times: Float64Array, now: number, span: number): Float64Array {
-    return times.map((time) => {
-      this.reach(time);
-      return time < now && this.latest - time < span ? now : time;
-    });
+    const entered = times.slice();
+    for (let row = 0; row < times.length; row++) {
+      this.reach(times[row]);
+      if (times[row] < now && this.latest - times[row] < span) entered[row] = now;
+    }
+    return entered;
   }
 
   timeAt({ at, written }: Edge): number {

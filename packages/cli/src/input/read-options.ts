@@ -1,6 +1,6 @@
 /** What the command tells the readers, and what it tells the user of their tallies. */
 import type { ReadOptions, ReadSummary } from '@scubed/readers';
-import type { InputFlags } from '../options/input-flags';
+import { READ_FLAGS, type InputFlags } from '../options/input-flags';
 import type { Console } from '../output/console';
 import { counted } from '../output/numbers';
 
@@ -20,11 +20,9 @@ export function readOptions(
   { timed, span = 0, ...columns }: Request,
   console: Console,
 ): ReadOptions {
-  const { input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict } = flags;
-  const { where, pattern, logFormat, inner, maxJump } = flags;
+  const { late, maxJump } = flags;
   return {
-    ...{ input, delimiter, header, encoding, time, timeUnit, dateOrder, decimal, late, strict },
-    ...{ where, pattern, logFormat, inner, columns: flags.columns },
+    ...Object.fromEntries(READ_FLAGS.map((name) => [name, flags[name]])),
     maxJump: maxJump ?? Math.max(LEAST_JUMP, span),
     ...columns,
     order: flags.sort ? 'sort' : timed || late || maxJump ? 'time' : 'input',
@@ -32,6 +30,14 @@ export function readOptions(
     flags: true,
     onNote: (note) => console.note(note),
   };
+}
+
+/** The tallies of several readers together. All else is the last one's that has it. */
+export function summed(summaries: Readonly<ReadSummary>[]): ReadSummary {
+  const sum: Record<string, unknown> = {};
+  for (const [name, value] of summaries.flatMap((summary) => Object.entries<unknown>(summary)))
+    sum[name] = typeof value === 'number' ? value + Number(sum[name] ?? 0) : (value ?? sum[name]);
+  return sum as unknown as ReadSummary;
 }
 
 /** Tells what was left out or came late. */

@@ -5,7 +5,7 @@ import { badUsage, refusedAs } from '../failure';
 import type { Input } from '../input/input';
 import type { MonitorFlags } from '../options/flags';
 import type { Console } from '../output/console';
-import type { Moment, Sink } from '../reports/report';
+import type { Moment, Report, Sink } from '../reports/report';
 import type { Resumed } from '../sinks/state/resume';
 import type { State } from '../sinks/state/state-format';
 import type { Analysis, Occasion, Part, Setup } from './analysis';
@@ -17,6 +17,7 @@ const MAX_BACKLOG = 64 * 1024;
 
 /** How often a count window on live input reports by the clock, unless `--every` is given. */
 const HEARTBEAT = { duration: 10_000 };
+const NEVER = { items: Number.MAX_SAFE_INTEGER };
 
 /**
  * Where the rows after `from` first pass a time, and the greatest time before that. Inside a generator this loop
@@ -28,6 +29,9 @@ function runUpTo(due: number, times: Float64Array, from: number, end: number): [
   for (; to < end && times[to] <= due; to++) if (times[to] > latest) latest = times[to];
   return [to, latest];
 }
+
+/** More reports than these between two rows take seconds, and all say the same. */
+const MOST_IDLE_REPORTS = 50_000;
 
 /** Feeds an analysis, and sends its reports to a sink when they are due. */
 export class Monitor<Flags extends MonitorFlags> {
@@ -43,11 +47,11 @@ export class Monitor<Flags extends MonitorFlags> {
 
   constructor(
     start: (setup: Setup<Flags>) => Analysis,
-    private readonly setup: Pick<Setup<Flags>, 'flags' | 'keyNames'>,
+    private readonly setup: Pick<Setup<Flags>, 'flags' | 'keyNames' | 'extra'>,
     private readonly ends: { input: Input; sink: Required<Sink>; console: Console },
     private readonly resumed?: Resumed,
   ) {
-    const { window, every = window } = setup.flags;
+    const { window, every, follow, now } = setup.flags;
     const { input, console } = ends;
     const keep = <P extends Part>(create: () => P): P => {
       const fresh = refusedAs(badUsage, create);
@@ -62,9 +66,11 @@ export class Monitor<Flags extends MonitorFlags> {
       describe: (place) => input.describe(place),
       note: (message) => console.note(message),
     });
-    this.schedule = new Schedule(every, window, resumed?.state);
+    // Where only the present matters, catching up with a long log must not report on all its past.
+    const byClock = this.analysis.peek !== undefined && (follow || now);
+    this.schedule = new Schedule(every ?? (byClock ? NEVER : window), window, resumed?.state);
     this.time = resumed?.state.time;
-    if ('items' in window && !setup.flags.every) this.heartbeat = new Schedule(HEARTBEAT, window);
+    if (!every && ('items' in window || byClock)) this.heartbeat = new Schedule(HEARTBEAT, window);
   }
 
   get moment(): Moment {
@@ -78,6 +84,7 @@ export class Monitor<Flags extends MonitorFlags> {
   /** Moves on to a time at which no row has come. Reports go on in an empty window, to show that all is well. */
   tick(time: number): Promise<void> {
     const beats = this.heartbeat && [...this.heartbeat.pass(Date.now(), true)];
+    if (beats?.length && 'duration' in this.setup.flags.window) this.time = Math.max(time, this.time ?? time);
     return this.reportAll(beats ? beats.slice(-1).map(() => 'time') : this.pass(time, true));
   }
 
@@ -89,6 +96,17 @@ export class Monitor<Flags extends MonitorFlags> {
     this.analysis.finish?.();
   }
 
+  peek(): Report | undefined {
+    const { analysis, moment } = this;
+    if (!analysis.peek) return undefined;
+    this.advance();
+    return { ...moment, ...analysis.peek(moment) };
+  }
+
+  closing(): string | undefined {
+    return this.analysis.closing?.();
+  }
+
   /** What a state file holds beside the command's name and flags, at a place that a run can resume from. */
   state(): Omit<State, 'command' | 'flags'> | undefined {
     const place = this.ends.input.savePlace();
@@ -97,6 +115,8 @@ export class Monitor<Flags extends MonitorFlags> {
       ...this.moment,
       place,
       keyNames: [...this.setup.keyNames],
+      extra:
+        this.setup.extra.keys.length + this.setup.extra.numbers.length > 0 ? this.setup.extra : undefined,
       texts: this.analysis.texts?.(),
       parts: this.parts.map((part) => part.snapshot()),
     };
@@ -137,8 +157,22 @@ export class Monitor<Flags extends MonitorFlags> {
     this.time = Math.max(reached, this.time ?? reached);
   }
 
+  /** An `--every` under a millisecond suits only a stream that is as dense, and whose times are as fine. */
+  private checkPace(time: number): void {
+    const { window, every = window } = this.setup.flags;
+    if (!('duration' in every) || every.duration >= 1) return;
+    // Reports pause once the window is empty.
+    const reports =
+      Math.min(time - (this.time ?? time), 'duration' in window ? window.duration : 0) / every.duration;
+    if (reports <= MOST_IDLE_REPORTS && Number.isSafeInteger(Math.ceil(time / every.duration))) return;
+    throw badUsage(
+      `a report every ${every.duration}ms is finer than the input's times; use --every 1ms or more`,
+    );
+  }
+
   private *pass(time: number, byClock = false): Generator<Occasion['cause']> {
     const start = this.resumed?.state;
+    this.checkPace(time);
     for (const boundary of this.schedule.pass(time, byClock)) {
       this.time = boundary;
       // A resumed stream may stand just where its last run reported.
@@ -147,11 +181,16 @@ export class Monitor<Flags extends MonitorFlags> {
     }
   }
 
-  private report(cause: Occasion['cause']): void {
-    const { moment, time } = this;
+  private advance(): void {
+    const { time } = this;
     if (time !== undefined && 'duration' in this.setup.flags.window) {
       for (const part of this.parts) part.advance?.(time);
     }
+  }
+
+  private report(cause: Occasion['cause']): void {
+    const { moment } = this;
+    this.advance();
     this.reported = moment;
     this.ends.sink.report({ ...moment, ...this.analysis.report({ ...moment, cause }) });
   }

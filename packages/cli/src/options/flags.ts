@@ -1,4 +1,5 @@
 /** The flags that commands share. */
+import { LEAST_MEMORY, parseBytes } from '@scubed/estimators/internal';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option } from 'commander';
 import type { Format } from '../output/formats';
@@ -28,9 +29,12 @@ export interface SinkFlags {
 export interface MonitorFlags extends InputFlags, SinkFlags {
   window: Span;
   every?: Span;
+  /** Left unset where a command has no default for it. */
   size: number;
   /** Set only in commands that have `weightFlag`, whose batches then have weights. */
   weight?: string;
+  /** Set only in commands that have `memoryFlag`. It takes the place of `size`. */
+  memory?: number;
   seed: number;
   state?: string;
   saveEvery: number;
@@ -52,6 +56,14 @@ export const isStored = (option: Option): boolean => storedFlags.has(option);
 export const keyFlag = (help: string): Option =>
   stored(new Option('-k, --key <columns>', help).argParser<string[]>(columnList));
 
+function oneColumn(text: string): string {
+  const [column, ...more] = columnList(text);
+  return more.length === 0 ? column : refuse('one column, or a pair such as src+dst');
+}
+
+export const byFlag = (help: string): Option =>
+  stored(new Option('--by <column>', help).argParser(oneColumn));
+
 export const weightFlag = (help = 'count each row by this column, such as bytes'): Option =>
   stored(new Option('--weight <column>', help));
 
@@ -66,14 +78,19 @@ export const seedFlag = (): Option =>
 export const confidenceFlag = (): Option =>
   new Option('--confidence <level>', 'of the intervals').argParser(fraction).default(0.95);
 
-export const examplesHelp = (examples: string[]): string =>
-  `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`;
+/** An example within 80 columns: its comment goes above it, and a backslash continues it before a flag. */
+function exampleLines(example: string): string {
+  const [command, comment] = example.split(/ +(?=# )/);
+  const lines = command.length > 78 ? command.replace(/^(.{1,76}) (?=--)/, '$1 \\\n      ') : command;
+  return comment ? `  ${comment}\n  ${lines}` : `  ${lines}`;
+}
 
-export const windowFlags = (defaultSize: number): Option[] => [
+export const examplesHelp = (examples: string[]): string =>
+  `\nExamples:\n${examples.map(exampleLines).join('\n')}`;
+
+export const windowFlags = (defaultSize?: number): Option[] => [
   stored(
-    new Option('-w, --window <span>', 'a number of rows (100000), a time (5m), or all; required').argParser(
-      windowSpan,
-    ),
+    new Option('-w, --window <span>', 'a number of rows (100000), a time (5m), or all').argParser(windowSpan),
   ),
   new Option('-e, --every <span>', 'report this often, and at the end (default: once a window)').argParser(
     span,
@@ -83,6 +100,17 @@ export const windowFlags = (defaultSize: number): Option[] => [
   ),
   stored(seedFlag()),
 ];
+
+function budget(text: string): number {
+  const bytes = parseBytes(text);
+  return bytes >= LEAST_MEMORY
+    ? bytes
+    : refuse(`a size such as 256kB or 2MiB, of at least ${LEAST_MEMORY / 1000}kB`);
+}
+
+export const memoryFlag = (
+  help = 'the most memory for each key column, such as 256kB, in place of --size',
+): Option => stored(new Option('--memory <size>', help).argParser(budget).conflicts('size'));
 
 const plotPath = (path: string): string =>
   /\.(?:html?|svg)$/i.test(path) ? path : refuse('a file name that ends in .html or .svg');

@@ -13,7 +13,7 @@ export interface Heavy {
   share: number;
 }
 
-/** A cell that JSON gives as a structure, and the other formats as text. */
+/** A cell that JSON gives as a structure, and the other formats as text. Without one, JSON leaves the field out. */
 export interface Nested {
   json: unknown;
   text: string;
@@ -42,8 +42,9 @@ function jsonCell(cell: Cell): string {
 
 function json(columns: string[]): Formatter {
   const names = columns.map(jsonCell);
-  return (rows) =>
-    rows.map((row) => `{${row.map((cell, at) => `${names[at]}:${jsonCell(cell)}`).join()}}\n`).join('');
+  const field = (cell: Cell, at: number): string | [] =>
+    typeof cell === 'object' && cell.json === undefined ? [] : `${names[at]}:${jsonCell(cell)}`;
+  return (rows) => rows.map((row) => `{${row.flatMap(field).join()}}\n`).join('');
 }
 
 function csv(columns: string[]): Formatter {

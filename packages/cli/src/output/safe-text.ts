@@ -16,6 +16,17 @@ export function keyLabel(key: string, most = Infinity): string {
   return key === '' ? '(empty)' : printable(key.length > most ? `${key.slice(0, most - 1)}…` : key);
 }
 
+/** A long key is counted as so many of its characters, a mark, and so many characters of a digest. */
+export const SHORT_FORM = { kept: 120, mark: '...#', digest: 22 };
+
+/** The start of the long key that this stands for, if it has the short form. */
+export function keptStart(key: string): string | undefined {
+  const { kept, mark, digest } = SHORT_FORM;
+  return key.length === kept + mark.length + digest && key.startsWith(mark, kept)
+    ? key.slice(0, kept)
+    : undefined;
+}
+
 /** For HTML and SVG, in text or in an attribute. */
 export const markup = (text: string): string =>
   printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);

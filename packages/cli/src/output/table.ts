@@ -15,6 +15,13 @@ const WIDEST_TEXT = 39;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 const widthOf = (text: string): number => text.length + (text.match(WIDE)?.length ?? 0);
 
+/** As much of a text as fits a width, with an ellipsis if that is not all. */
+export function cut(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  let used = 1;
+  return `${[...text].filter((char) => (used += widthOf(char)) <= width).join('')}…`;
+}
+
 /** A comma between thousands is no place to break. */
 const WORD = /(?:[^ ,]|(?<=\d),(?=\d{3}\b(?!\.\d)))+,? *|[ ,]/g;
 /** What may be an address, with its port or prefix, or else one character. */
@@ -38,19 +45,19 @@ export function wrap(text: string, width: number): string[] {
 }
 
 /**
- * Lays out rows as they come. Columns only grow, and the header comes again when they do. Large numbers
- * are shortened if that makes them fit, and what still does not fit goes below its row.
+ * Lays out rows as they come. The header comes once, and columns only grow. Large numbers are shortened if
+ * that makes them fit, and what still does not fit goes below its row.
  */
 export class Table {
   private widths: number[] = [];
   private short = false;
-  private header = '';
+  private begun = false;
 
-  /** `least` gives columns, by name, the width that they are expected to grow to. */
+  /** Numbers get `spare` room for the digits that later rows may add. */
   constructor(
     private readonly names: string[],
     private readonly width: number,
-    private readonly least: Record<string, number> = {},
+    private spare = 0,
   ) {}
 
   lines(rows: TableCell[][]): string {
@@ -60,14 +67,14 @@ export class Table {
     const texts = rows.map((row) => row.map((cell) => this.text(cell)));
     const shown = this.fit(texts, right);
     if (!this.short && right.includes(true, shown)) {
-      this.short = true;
+      this.short = this.spare === 0;
+      this.spare = 0;
       this.widths = [];
       return this.lines(rows);
     }
-    const header = this.line(names.slice(0, shown), right, shown);
-    const start = header === this.header ? '' : header;
-    this.header = header;
-    return start + texts.map((row) => this.line(row, right, shown)).join('');
+    const header = this.begun ? '' : this.line(names.slice(0, shown), right, shown);
+    this.begun = true;
+    return header + texts.map((row) => this.line(row, right, shown)).join('');
   }
 
   private text(cell: TableCell): string {
@@ -81,9 +88,9 @@ export class Table {
     let end = -GAP.length;
     let shown = 0;
     names.forEach((name, at) => {
-      widths[at] ??= Math.max(widthOf(name), Object.hasOwn(this.least, name) ? this.least[name] : 0);
+      widths[at] ??= widthOf(name);
       for (const row of right[at] || at < names.length - 1 ? texts : []) {
-        const width = widthOf(row[at]);
+        const width = widthOf(row[at]) + (right[at] && !this.begun ? this.spare : 0);
         if (width > widths[at] && (right[at] || width <= WIDEST_TEXT)) widths[at] = width;
       }
       end += GAP.length + widths[at];

@@ -1,6 +1,6 @@
 /** Incidents in words. They say what was measured, and not who is to blame. */
-import type { Finding } from '@scubed/estimators';
-import { numberText, timeText } from '../output/numbers';
+import type { Finding, Signature } from '@scubed/estimators';
+import { clockText, numberText, percentText } from '../output/numbers';
 import { keyLabel, printable } from '../output/safe-text';
 import type { MarkedIncident } from './history';
 import type { Moment } from './report';
@@ -10,11 +10,7 @@ const LONGEST_KEY = 60;
 export const amountText = (value: number): string => numberText(value >= 10 ? Math.round(value) : value);
 
 export const whenText = ({ time, seen }: Moment): string =>
-  time === undefined
-    ? `row ${numberText(seen)}`
-    : timeText(time)
-        .replace('T', ' ')
-        .replace(/(?:\.000)?Z/, ' UTC');
+  time === undefined ? `row ${numberText(seen)}` : `${clockText(time).replace('.000', '')} UTC`;
 
 /** `unit` is the weight column, if there is one. */
 export function findingText(finding: Finding & { truth?: number }, unit = 'rows'): string {
@@ -34,6 +30,19 @@ export function findingText(finding: Finding & { truth?: number }, unit = 'rows'
   return printable(`${subject} to ${amountText(value)} ${unit} (usual ${amountText(usual)}${exact})`);
 }
 
+const shellWord = (text: string): string =>
+  /^[\w=./:@%+,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** As they would be typed in a POSIX shell. */
+export const whereFlags = ({ where }: Pick<Signature, 'where'>): string[] =>
+  where.map((condition) => `--where ${printable(shellWord(condition))}`);
+
+export const matchText = ({ share, usual }: Signature, unit = 'rows'): string =>
+  printable(`matches ${percentText(share)} of the extra ${unit} and ${percentText(usual)} of the usual`);
+
+export const signatureText = (signature: Signature, unit?: string): string =>
+  `${whereFlags(signature).join(' ')} ${matchText(signature, unit)}`;
+
 export function stretchText({ first, last, ended }: MarkedIncident): string {
   const [from, to] = [whenText(first), whenText(last)];
   if (!ended) return `since ${from}`;
@@ -41,8 +50,14 @@ export function stretchText({ first, last, ended }: MarkedIncident): string {
   return sameDay ? `${from.replace(' UTC', '')} to ${to.slice(11)}` : `${from} to ${to}`;
 }
 
-export const findingsText = ({ findings }: MarkedIncident, unit?: string): string =>
-  findings.map((finding) => findingText(finding, unit)).join('; ');
+/** Each finding, and then the signature. */
+export const incidentPoints = ({ findings, signature }: MarkedIncident, unit?: string): string[] => [
+  ...findings.map((finding) => findingText(finding, unit)),
+  ...(signature ? [signatureText(signature, unit)] : []),
+];
+
+export const findingsText = (one: MarkedIncident, unit?: string): string =>
+  incidentPoints(one, unit).join('; ');
 
 export const incidentHeading = (one: MarkedIncident): string =>
   `Incident ${one.incident}, ${stretchText(one)}:`;

@@ -36,6 +36,21 @@ export function measureLines(
   });
 }
 
+/** A line for each measure of each group. */
+export function groupLines(
+  measures: Measure[],
+  columns: string[],
+  { exact = false }: { exact?: boolean },
+): Lines {
+  return lines(measures, {
+    column: columns.length > 1 && (({ column }) => column),
+    metric: ({ metric }) => metric,
+    ...bounds(exact),
+    count: ({ group }) => group?.count,
+    key: ({ group }) => group?.key,
+  });
+}
+
 /** A line for each key. Its value is a count, unless there is a `weight` column. */
 export function rankingLines(
   rankings: Ranking[],

@@ -2,8 +2,11 @@ import type { Console } from '../output/console';
 import { formatter, type Format, type Formatter, type Row } from '../output/formats';
 import { timeText } from '../output/numbers';
 import type { History } from '../reports/history';
-import type { Report, Sink } from '../reports/report';
+import type { Report, Run, Sink } from '../reports/report';
 import { ReportTable } from './report-table';
+
+/** How long the first reports of live input wait for more, which would help to lay out their table. */
+const HOLD_MS = 250;
 
 /**
  * A report's lines for a program. JSON has the rows in the window, unless the input has a column of that name.
@@ -27,9 +30,11 @@ export class TerminalSink implements Sink {
   /** Made for the first report that has lines, since the columns of `sample` come with the input. */
   private formatter: Formatter | undefined;
   private columns: string[] | undefined;
+  private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly format: Format,
+    private readonly run: Run,
     private readonly console: Console,
     private readonly charted?: History,
   ) {
@@ -38,7 +43,12 @@ export class TerminalSink implements Sink {
 
   report(report: Report): void {
     const { format, console } = this;
-    if (format === 'table') return console.print(report.text ?? this.table.text(report));
+    if (format === 'table') {
+      // A fault in writing shows again at the next report.
+      if (this.run.faults().live !== false)
+        this.timer ??= setTimeout(() => void this.release(false).catch(() => undefined), HOLD_MS);
+      return console.print(report.text ?? this.table.text(report));
+    }
     const { columns, rows } = linesOf(report, format);
     this.columns = columns;
     if (rows.length > 0) console.print((this.formatter ??= formatter(format, columns))(rows));
@@ -47,10 +57,22 @@ export class TerminalSink implements Sink {
   async finish(): Promise<void> {
     const { console, charted, columns } = this;
     if (this.format === 'csv' && columns && !this.formatter) console.print(formatter('csv', columns)([]));
-    await console.flush();
+    await this.release(true);
     if (!charted || charted.last?.figure || console.closed) return;
     const { terminalChart } = await import('./terminal-chart');
     const { stderr } = console.io;
     stderr.write(terminalChart(charted, stderr.columns || 80));
+  }
+
+  /** The reports before a failure are printed too. */
+  async close(): Promise<void> {
+    await this.release(true);
+  }
+
+  private release(isLast: boolean): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.console.print(this.table.release(isLast));
+    return this.console.flush();
   }
 }

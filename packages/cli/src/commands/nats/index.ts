@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Io } from '../../io';
+import { examplesHelp } from '../../options/flags';
 import { defineDelete } from './nats-delete';
 import { definePublish } from './nats-publish';
 import { defineQuery } from './nats-query';
@@ -16,11 +17,11 @@ export function define(command: Command, io: Io): void {
     .configureOutput({ outputError: (text, write) => outputError?.(redact(text), write) })
     .addHelpText(
       'after',
-      `
-Examples:
-  tail -F access.log | scubed nats publish hits --key url --window 5m --partitions 4
-  scubed nats work hits
-  scubed nats query hits --top 5`,
+      examplesHelp([
+        'tail -F access.log | scubed nats publish hits --key url --window 5m --partitions 4',
+        'scubed nats work hits',
+        'scubed nats query hits --top 5',
+      ]),
     );
   for (const defineOne of [definePublish, defineWork, defineQuery, defineDelete]) defineOne(command, io);
 }

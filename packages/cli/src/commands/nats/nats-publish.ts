@@ -30,7 +30,7 @@ export function definePublish(parent: Command, io: Io): void {
     flags: [
       keyFlag('by name, number or JSON path; src+dst is their pair'),
       weightFlag(),
-      new Option('--value <column>', 'a number of each row, to be sampled for percentiles'),
+      new Option('--value <column>', 'a number of each row, for percentiles'),
       decimalFlag(),
       new Option('--id <name>', 'names this input, so that sending it again counts no row twice').conflicts(
         'now',

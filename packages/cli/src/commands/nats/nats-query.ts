@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Pacer } from '@scubed/estimators/internal';
 import { TopicError, type SummaryOptions, type Topic, type TopicSummary } from '@scubed/nats';
 import { LONGEST_TIMER } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
@@ -41,18 +42,6 @@ function questionsOf(flags: Flags, topic: Topic<string>): SummaryOptions {
   };
 }
 
-/** `undefined` if the signal comes first. */
-function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise<T | undefined> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => resolve(undefined);
-    if (signal.aborted) return abort();
-    signal.addEventListener('abort', abort);
-    void start()
-      .then(resolve, reject)
-      .finally(() => signal.removeEventListener('abort', abort));
-  });
-}
-
 /** Reports once, or with `--every` until it is stopped. Then it outlasts absent workers and servers. */
 async function report(topic: Topic<string>, flags: Flags, io: Io): Promise<void> {
   const { every = flags.listen && SERVED_EVERY, top = 0 } = flags;
@@ -66,22 +55,23 @@ async function report(topic: Topic<string>, flags: Flags, io: Io): Promise<void>
   });
   const run = { title: `Topic ${topic.name}`, subtitle: 'scubed nats query', faults };
   const sinks = await openSinks({ ...flags, chart: false }, run, console);
+  const pacer = new Pacer(undefined, io.signal);
   let told = new Map<string, string>();
 
   /** `undefined` after a signal. */
   async function ask(): Promise<{ report?: Report; notes: Map<string, string> } | undefined> {
-    const lastReport = (): Report | undefined => summary && toReport(topic.name, summary, questions, top);
     try {
-      summary = await unlessAborted(io.signal, () => asUsage(topic.summary(options)));
+      io.signal.throwIfAborted();
+      summary = await pacer.wait(asUsage(topic.summary(options)));
     } catch (error) {
+      if (io.signal.aborted) return undefined;
       if (every === undefined || !(error instanceof TopicError) || error.code !== 'unreachable') throw error;
-      const last = lastReport();
+      const last = summary && toReport(topic.name, summary, questions, top);
       return {
         report: last && withheld(last, topic.settings.partitions),
         notes: new Map([['server', error.message]]),
       };
     }
-    if (!summary) return undefined;
     const whole = toReport(topic.name, summary, questions, top);
     const incomplete = summary.partitions.filter(({ status }) => status !== 'current').length;
     return {
@@ -104,6 +94,7 @@ async function report(topic: Topic<string>, flags: Flags, io: Io): Promise<void>
     }
     await sinks.finish();
   } finally {
+    pacer.stop();
     await sinks.close();
   }
 }

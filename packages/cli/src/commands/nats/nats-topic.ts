@@ -1,44 +1,34 @@
 /** What the `nats` commands share: the flags of a topic and its server, and how their errors are told. */
+import { parseBytes } from '@scubed/estimators/internal';
 import { openTopic, TopicError, type ConnectionOptions, type Topic, type TopicOptions } from '@scubed/nats';
 import { MAX_SIZE } from '@scubed/sampler/internal';
 import { Option, type Command } from 'commander';
 import { BAD_INPUT, BAD_USAGE, badUsage, Failure } from '../../failure';
 import type { Io } from '../../io';
-import { examplesHelp, seedFlag, timeFlag } from '../../options/flags';
+import { examplesHelp, memoryFlag, seedFlag, timeFlag } from '../../options/flags';
 import { duration, refuse, wholeNumber } from '../../options/values';
 import { tell } from '../../output/console';
 
 const DEFAULT_SERVER = 'nats://127.0.0.1:4222';
 
-export interface TopicFlags {
+/** The flags that have the name of an option of `openTopic`, and the others. */
+export interface TopicFlags extends Omit<
+  TopicOptions,
+  'name' | 'create' | 'servers' | 'tls' | 'domain' | 'window'
+> {
   server?: string;
-  creds?: string;
-  nkey?: string;
-  token?: string;
-  user?: string;
-  password?: string;
   tlsca?: string;
   tlscert?: string;
   tlskey?: string;
   tlsfirst?: boolean;
   timeout: number;
-  inboxPrefix?: string;
   jsDomain?: string;
   window?: number;
-  partitions?: number;
-  size?: number;
-  seed?: number;
-  skew?: number;
-  retention?: number;
-  replicas?: number;
-  maxBytes?: number;
-  carry?: TopicOptions['carry'];
 }
 
 function byteCount(text: string): number {
-  const [, amount, unit = '', binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];
-  if (amount === undefined) refuse('a number of bytes, such as 500MB or 2GiB');
-  return Math.floor(Number(amount) * (binary ? 1024 : 1000) ** ' kmgt'.indexOf(unit.toLowerCase()));
+  const bytes = parseBytes(text);
+  return Number.isNaN(bytes) ? refuse('a number of bytes, such as 500MB or 2GiB') : bytes;
 }
 
 function cargoList(text: string): string[] {
@@ -55,6 +45,7 @@ const settingsFlags = (): Option[] => [
     wholeNumber(1),
   ),
   new Option('--size <n>', 'samples in each partition (default: 4096)').argParser(wholeNumber(1, MAX_SIZE)),
+  memoryFlag("the most memory for each partition's frequencies, such as 256kB, in place of --size"),
   seedFlag(),
   timeFlag(
     '--skew <time>',
@@ -159,8 +150,8 @@ export function defineOnTopic<Flags extends TopicFlags>(
 }
 
 function settingsOf(flags: TopicFlags): Partial<TopicOptions> {
-  const { window, partitions, size, seed, skew, retention, replicas, maxBytes, carry } = flags;
-  const settings = { partitions, size, seed, skew, retention, replicas, maxBytes, carry };
+  const { window, partitions, size, memory, seed, skew, retention, replicas, maxBytes, carry } = flags;
+  const settings = { partitions, size, memory, seed, skew, retention, replicas, maxBytes, carry };
   return { ...settings, window: window === undefined ? undefined : { duration: window } };
 }
 

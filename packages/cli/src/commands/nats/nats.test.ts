@@ -97,6 +97,7 @@ describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
   it.each([
     [1, '', () => true],
     [2, ' --weight lat --value mag --where lat>0', (row) => row.split(',')[3] > 0],
+    [3, ' --value mag', () => true],
   ])(
     'goes on with a stored topic of version %i: its checkpoints, waiting batches and ids',
     async (version, flags, wanted) => {
@@ -256,6 +257,9 @@ describe.skipIf(noProgram('nats-server'))('scubed nats', () => {
     const env = { NATS_CERT: cert, NATS_KEY: key };
     expect(await nats(url, `${PUBLISH} --tlsca ${cert}`, { env })).toEqual(PUBLISHED);
     expect(await nats(url, PUBLISH, { env })).toEqual(failure(1, /self.signed certificate/));
+    expect(await nats(url, `${PUBLISH} --tlsca ${cert} --timeout 1s`)).toEqual(
+      failure(1, /demands a client certificate; give one with --tlscert/),
+    );
     expect(await nats(site.server.url.replace('nats:', 'tls:'), PUBLISH)).toEqual(
       failure(1, /not support 'tls'/),
     );

@@ -5,6 +5,7 @@ import type { History, MarkedIncident, Point, Series } from '../../reports/histo
 import { whenText } from '../../reports/incident-text';
 import type { Figure, Moment, Panel } from '../../reports/report';
 import { COLOURS, WIDTH } from './figure';
+import { groupPanels, groupTables } from './group-panels';
 import { incidentList, incidentMarks, type Axis } from './incident-marks';
 import { rankingTables } from './ranking-figure';
 
@@ -34,6 +35,8 @@ const tick = (value: number): string =>
     : Math.abs(value) >= 1000
       ? numberText(value)
       : String(value);
+
+const Y = { nice: true, grid: true, ticks: 4, label: null, tickFormat: tick };
 
 function tooltip(point: Point): string {
   const { value, low, high, truth, items, heaviest = [] } = point;
@@ -85,14 +88,7 @@ function seriesPanel(series: Series, incidents: MarkedIncident[], x: ScaledAxis)
       strokeWidth: Math.min(40, WIDTH / points.length),
     }),
   ];
-  const scale = {
-    domain: [floor || 0, Math.max(ceiling, tallest)],
-    nice: true,
-    grid: true,
-    ticks: 4,
-    label: null,
-    tickFormat: tick,
-  };
+  const scale = { ...Y, domain: [floor || 0, Math.max(ceiling, tallest)] };
   return {
     title: unit ? `${title}, in ${unit}` : title,
     plot: { height: 170, ...MARGINS, x: x.scale, y: scale, marks },
@@ -106,7 +102,7 @@ function volumePanel(points: Point[], incidents: MarkedIncident[], x: ScaledAxis
     areaY(points, { ...at, fill: COLOURS.quiet, fillOpacity: 0.2 }),
     line(points, { ...at, stroke: COLOURS.quiet }),
   ];
-  const y = { nice: true, grid: true, ticks: 2, label: null, tickFormat: tick };
+  const y = { ...Y, ticks: 2 };
   return { title: 'Rows in the window', plot: { height: 120, ...MARGINS, x: x.scale, y, marks } };
 }
 
@@ -114,19 +110,25 @@ function volumePanel(points: Point[], incidents: MarkedIncident[], x: ScaledAxis
 export function historyFigure({ series, incidents, last }: History): Figure {
   const { points } = series[0];
   const x = sharedAxis(series.flatMap((one) => one.points));
-  const panels = series.map((one) => seriesPanel(one, incidents, x));
+  const grouped = series[0].key !== undefined;
+  const panels = grouped
+    ? groupPanels(series, x.of, { ...MARGINS, x: x.scale, y: Y }, tooltip)
+    : series.map((one) => seriesPanel(one, incidents, x));
   // A count window fills up and stays full, which is not worth a chart.
-  if (points.some(({ seen, items }) => items !== Math.min(seen, points[points.length - 1].items))) {
+  if (
+    !grouped &&
+    points.some(({ seen, items }) => items !== Math.min(seen, points[points.length - 1].items))
+  ) {
     panels.push(volumePanel(points, incidents, x));
   }
   const rankings = last?.rankings ?? [];
   const { alarms, notes, tables = [] } = incidentList(incidents, rankings[0]?.unit);
-  const truth = points[0].truth === undefined ? '' : ' Orange: the truth.';
+  const truth = points[0].truth === undefined ? '' : ` ${grouped ? 'Dashed' : 'Orange'}: the truth.`;
   return {
     panels,
     alarms,
     notes,
-    tables: [...rankingTables(rankings), ...tables],
-    legend: `Blue: the estimate and its interval.${truth}${x.scale?.type === 'utc' ? ' Times are UTC.' : ''}`,
+    tables: [...rankingTables(rankings), ...groupTables(last), ...tables],
+    legend: `${grouped ? 'The busiest groups, each with its bounds.' : 'Blue: the estimate and its interval.'}${truth}${x.scale?.type === 'utc' ? ' Times are UTC.' : ''}`,
   };
 }

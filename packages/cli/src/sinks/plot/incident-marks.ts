@@ -4,8 +4,8 @@ import { keyLabel } from '../../output/safe-text';
 import type { MarkedIncident } from '../../reports/history';
 import {
   findingsText,
-  findingText,
   incidentHeading,
+  incidentPoints,
   incidentSentence,
   stretchText,
 } from '../../reports/incident-text';
@@ -62,10 +62,7 @@ export function incidentList(
 ): Pick<Figure, 'alarms' | 'notes' | 'tables'> {
   const latest = all.at(-1);
   if (!latest) return {};
-  const alarms = [
-    incidentHeading(latest),
-    ...latest.findings.map((finding) => `• ${findingText(finding, unit)}`),
-  ];
+  const alarms = [incidentHeading(latest), ...incidentPoints(latest, unit).map((point) => `• ${point}`)];
   const notes = all
     .slice(-LISTED, -1)
     .map((one) => incidentSentence(one, unit))

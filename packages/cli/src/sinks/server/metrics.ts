@@ -1,6 +1,7 @@
 /** The latest report in Prometheus's text format. */
 import { hash } from 'node:crypto';
 import { printable } from '../../output/safe-text';
+import { whereFlags } from '../../reports/incident-text';
 import type { Report, Run } from '../../reports/report';
 
 /** Senders choose the keys, so these bound what they can make a scraper store. */
@@ -61,18 +62,26 @@ function estimates(name: string, help: string, all: [Labels, Estimated][]): stri
   ];
 }
 
-function incidentFamilies({ open, total }: NonNullable<Report['incidents']>): string[] {
+function incidentFamilies({ open, total, signature }: NonNullable<Report['incidents']>): string[] {
   const findings = (open?.findings ?? []).map((finding) => {
     const { column, kind } = finding;
     return { ...finding, labels: { column, kind, key: 'key' in finding ? String(finding.key) : undefined } };
   });
   const field = (field: 'value' | 'usual'): Sample[] =>
     findings.map((finding) => [finding.labels, finding[field]]);
+  const signed = (field: 'share' | 'usual'): Sample[] =>
+    open && signature ? [[{ where: whereFlags(signature).join(' ') }, signature[field]]] : [];
   return [
     single('incidents_total', 'Incidents that have started.', total),
     single('incident_open', 'Whether an incident is going on.', open ? 1 : 0),
     family('finding', 'What the open incident has measured, at its height.', field('value')),
     family('finding_usual', 'The usual level of scubed_finding.', field('usual')),
+    family(
+      'signature_share',
+      "The share of the open incident's extra rows that its filter matches.",
+      signed('share'),
+    ),
+    family('signature_usual', 'The share of ordinary rows that this filter matches.', signed('usual')),
   ];
 }
 
@@ -95,7 +104,15 @@ export function metricsText(
     ...estimates(
       'estimate',
       'An estimate over the window.',
-      measures.map((measure) => [{ metric: measure.metric, column: measure.column }, measure]),
+      measures.map((measure) => [
+        { metric: measure.metric, column: measure.column, key: measure.group?.key },
+        measure,
+      ]),
+    ),
+    family(
+      'group_rows',
+      "A group's rows in the window.",
+      measures.map(({ group }) => [{ key: group?.key }, group?.count]),
     ),
     ...estimates('top', 'The rows, weight or distinct partners of a leading key.', keys),
     family(

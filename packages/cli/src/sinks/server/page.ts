@@ -4,7 +4,7 @@ import type { History } from '../../reports/history';
 import { whenText } from '../../reports/incident-text';
 import type { Figure, Report, Run } from '../../reports/report';
 import { renderFigure } from '../plot/figure';
-import { currentFigure } from '../plot/plot-sink';
+import { currentFigure } from '../plot/current-figure';
 
 const REFRESH_SECONDS = 2;
 const MOST_ROWS = 100;

@@ -1,17 +1,22 @@
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { BAD_INPUT, Failure } from '../../failure';
 import type { Address } from '../../options/values';
 import type { Console } from '../../output/console';
+import type { PageData } from '../../page/data';
 import { History } from '../../reports/history';
 import type { Report, Run, Sink } from '../../reports/report';
+import { pageData, pageHtml } from '../explorer';
 import { isOwnHost, urlOf } from './address';
 import { metricsText } from './metrics';
 
 /** The page draws this many of the latest reports. */
 const DRAWN_REPORTS = 360;
 const MOST_CONNECTIONS = 256;
+/** However many look, the data of a page are worked out no more often than this between reports. */
+const FRESH_MS = 1000;
 
 const HEADERS = {
   'Cache-Control': 'no-store',
@@ -26,7 +31,7 @@ const CAUSES: Record<string, string> = {
   EADDRNOTAVAIL: 'that is not an address of this host',
 };
 
-type Answer = [status: number, body: string, type?: string];
+type Answer = [status: number, body: string, type?: string, headers?: Record<string, string>];
 
 /** Serves the latest reports, read-only: `/metrics` for Prometheus, and `/` for people. */
 export class ServerSink implements Sink {
@@ -35,6 +40,8 @@ export class ServerSink implements Sink {
   private reports = 0;
   /** Drawn at most once for each report, and only if someone looks. */
   private page: Promise<string> | undefined;
+  private data: PageData | undefined;
+  private expiry = 0;
 
   constructor(
     private readonly address: Address,
@@ -44,8 +51,10 @@ export class ServerSink implements Sink {
     this.server = createServer((request, response) => {
       void this.answer(request)
         .catch((error: Error): Answer => [500, `This report cannot be shown: ${error.message}\n`])
-        .then(([status, body, type = 'text/plain']) =>
-          response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` }).end(body),
+        .then(([status, body, type = 'text/plain', own]) =>
+          response
+            .writeHead(status, { ...HEADERS, ...own, 'Content-Type': `${type}; charset=utf-8` })
+            .end(body),
         );
     });
     this.server.maxConnections = MOST_CONNECTIONS;
@@ -67,13 +76,21 @@ export class ServerSink implements Sink {
   report(report: Report): void {
     this.history.report(report);
     this.reports++;
-    this.page = undefined;
+    this.page = this.data = undefined;
   }
 
   async close(): Promise<void> {
     const closed = once(this.server.close(), 'close');
     this.server.closeAllConnections();
     await closed;
+  }
+
+  private currentData(): PageData {
+    const { history, run } = this;
+    if (this.data && Date.now() < this.expiry) return this.data;
+    const fresh = run.explorer?.peek();
+    this.expiry = fresh || !history.last ? Date.now() + FRESH_MS : Infinity;
+    return (this.data = pageData(fresh ?? history.last, history, run));
   }
 
   private async answer({ method, url = '', headers }: IncomingMessage): Promise<Answer> {
@@ -86,7 +103,13 @@ export class ServerSink implements Sink {
     if (path === '/metrics') {
       return [200, metricsText(history.last, this.reports, run.faults()), 'text/plain; version=0.0.4'];
     }
+    if (run.explorer && path === '/data.json') {
+      const json = JSON.stringify(this.currentData());
+      const tag = `"${hash('sha256', json)}"`;
+      return headers['if-none-match'] === tag ? [304, ''] : [200, json, 'application/json', { ETag: tag }];
+    }
     if (path !== '/') return [404, 'There are / and /metrics.\n'];
+    if (run.explorer) return [200, pageHtml(this.currentData(), true), 'text/html'];
     // The plotting library is slow to load, and a scraper never needs it.
     this.page ??= import('./page').then(({ livePage }) => livePage(history, run));
     return [200, await this.page, 'text/html'];

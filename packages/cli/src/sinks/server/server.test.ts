@@ -4,32 +4,15 @@ import { request } from 'node:http';
 import { createServer } from 'node:net';
 import { hostname } from 'node:os';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { newPage } from '../../../../../test/chromium';
 import { noProgram } from '../../../../../test/needs';
-import { scratch, scubed, start } from '../../../test/command';
+import { scratch, scubed } from '../../../test/command';
+import { PATIENCE, serving } from '../../../test/serving';
 import { toCsv, traffic } from '../../../test/traffic';
 import { isOwnHost } from './address';
 
-const PATIENCE = { timeout: 60_000, interval: 100 };
 const MARKUP = '</td><img src=x>"\\\n} 1';
 const quoted = (key) => `"${key.replaceAll('"', '""')}"`;
 const rows = traffic(3000, { flood: [2000, 3000], culprit: quoted(MARKUP) });
-const linesOf = (some) => toCsv(some).replace(/.*\n/, '');
-
-/** Runs a command on a pipe that stays open, until `seen` rows have been reported. */
-async function serving(args, input, seen) {
-  const run = start(`${args} --listen 0`);
-  onTestFinished(async () => {
-    run.stdin.end();
-    await run.done;
-  });
-  const url = await vi.waitFor(() => /http:\/\/127\.0\.0\.1:\d+/.exec(run.output.stderr)[0], PATIENCE);
-  const metrics = async () => (await fetch(`${url}/metrics`)).text();
-  run.stdin.write(input);
-  const reported = async () => Number(/^scubed_rows_total (\d+)/m.exec(await metrics())[1]);
-  await vi.waitFor(async () => expect(await reported()).toBeGreaterThanOrEqual(seen), PATIENCE);
-  return { ...run, url, metrics };
-}
 
 const watching = () => serving('watch -k src,dst -w 10s --exact', `${toCsv(rows)}broken\n`, 2900);
 
@@ -50,6 +33,7 @@ describe('--listen', () => {
       expect(text.split('\n')).toContain(line);
     }
     expect(text).toContain(`scubed_top{column="src",${key}} 1`);
+    expect(text).toMatch(/^scubed_signature_usual\{where="--where 'src~.*'"\} 0$/m);
   });
 
   it('bounds the number and the length of labels, and keeps keys apart', async () => {
@@ -148,23 +132,6 @@ describe('--listen', () => {
         const { data } = await (await fetch(`http://${address}/api/v1/query?query=scubed_finding`)).json();
         expect(data.result[0].metric).toMatchObject({ column: 'src', kind: 'surge', key: MARKUP });
       }, PATIENCE);
-    },
-  );
-
-  it.skipIf(noProgram('chromium'))(
-    'shows a browser each new report by itself, with keys as text',
-    async () => {
-      const { url, stdin } = await serving('watch -k src -w 10s', toCsv(rows.slice(0, 2000)), 1900);
-      const page = await newPage();
-      const requests = new Set();
-      page.on('request', (request) => requests.add(request.url()));
-      await page.goto(url);
-      expect(await page.content()).not.toContain('Incident');
-      stdin.write(linesOf(rows.slice(2000)));
-      await page.getByText('Incident 1, since').waitFor(PATIENCE);
-      expect(await page.locator('td').first().textContent()).toBe(MARKUP.replace('\n', '\\n'));
-      expect(await page.locator('img, script').count()).toBe(0);
-      expect([...requests]).toEqual([`${url}/`]);
     },
   );
 });

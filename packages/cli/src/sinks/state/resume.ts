@@ -4,13 +4,15 @@ import type { Command, Option } from 'commander';
 import { BAD_INPUT, badUsage, Failure, refusedAs } from '../../failure';
 import { isStored } from '../../options/flags';
 import { spanText, type Span } from '../../options/values';
-import { decodeState, unusable, type State } from './state-format';
+import { decodeState, isPlaceOnly, unusable, type State } from './state-format';
+
+type Resumable = { resume?(snapshot: Uint8Array): void };
 
 export interface Resumed {
   path: string;
   state: State;
   /** The saved part at this position, which must be of the same class as the fresh one. */
-  partLike<P extends object>(fresh: P, position: number): P;
+  partLike<P extends object>(fresh: P & Resumable, position: number): P;
 }
 
 export function storedValues(command: Command): Record<string, unknown> {
@@ -47,8 +49,14 @@ export function resume(path: string, command: Command): Resumed | undefined {
   if (state.command !== command.name()) {
     throw badUsage(`${path} was saved by scubed ${state.command}; run that, ${REMEDY}`);
   }
+  if (state.flags.memory && command.getOptionValueSource('size') === 'cli') {
+    throw badUsage(
+      `--size contradicts ${path}, which was saved with --memory; leave the flag out, ${REMEDY}`,
+    );
+  }
   for (const option of command.options.filter(isStored)) {
     const name = option.attributeName();
+    if (isPlaceOnly(state) && command.getOptionValueSource(name) === 'cli') continue;
     const [saved, given] = [state.flags[name], command.getOptionValue(name)].map((value) =>
       flagText(option, value),
     );
@@ -62,10 +70,12 @@ export function resume(path: string, command: Command): Resumed | undefined {
   return {
     path,
     state,
-    partLike<P extends object>(fresh: P, position: number): P {
+    partLike<P extends object>(fresh: P & Resumable, position: number): P {
+      const saved = state.parts[position];
+      if (fresh.resume && position >= state.parts.length) return fresh;
       const part: unknown = refusedAs(
         (message) => unusable(path, `cannot be restored (${message})`),
-        () => restore(state.parts[position]),
+        () => (fresh.resume ? (fresh.resume(saved), fresh) : restore(saved)),
       );
       if (!(part instanceof fresh.constructor)) throw unusable(path, 'holds the state of another method');
       return part as P;

@@ -3,6 +3,7 @@
  * JSON, the parts' snapshots one after another, and the SHA-256 of all that.
  */
 import { createHash } from 'node:crypto';
+import type { ExtraColumns } from '@scubed/readers/internal';
 import { BAD_INPUT, Failure } from '../../failure';
 import type { SavedPlace } from '../../input/place';
 
@@ -16,6 +17,8 @@ export interface State {
   /** The values of the flags that shape the state. */
   flags: Record<string, unknown>;
   keyNames: string[];
+  /** The columns that the command chose for itself. */
+  extra?: ExtraColumns;
   seen: number;
   time: number | undefined;
   /** Where the run stood in its input. The first release kept none. */
@@ -25,6 +28,12 @@ export interface State {
   /** Library snapshots, in the order in which the command makes its parts. */
   parts: Uint8Array[];
 }
+
+/** Before a followed log's first row there is no window to save, but the next run must start from the same place. */
+export const placeOnly = (place: SavedPlace | undefined): Omit<State, 'command' | 'flags'> | undefined =>
+  place?.since === undefined ? undefined : { place, keyNames: [], seen: 0, time: undefined, parts: [] };
+
+export const isPlaceOnly = ({ keyNames, parts }: State): boolean => keyNames.length + parts.length === 0;
 
 type Header = Omit<State, 'parts'> & { parts: number[] };
 

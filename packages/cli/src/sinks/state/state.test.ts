@@ -13,6 +13,8 @@ describe('--state', () => {
   it.each([
     ['entropy', '-k src,dst -w 10s --size 8 --seed 1 --exact', '-e 3s'],
     ['moments', '-k src -w 300 --size 8 --seed 2', '-e 170 --order 3'],
+    ['entropy', '-k src,time -w 1m --memory 64kB --seed 9', '-e 3s -t time'],
+    ['top', '-k time -w 900 --memory 64kB --seed 9 --weight time', '-e 170'],
     ['distinct', '-k src -w 10s --size 8 --seed 4 --exact', '-e 3s'],
     ['distinct', '-k dst --by src -w all --size 64 --seed 5 --exact', '-e 400'],
     ['quantiles', '--value time -t time -w 10s --size 8 --seed 6 --exact', '-e 3s -t time'],
@@ -32,6 +34,21 @@ describe('--state', () => {
       }
     },
   );
+
+  it('refuses --size beside --memory, also when that comes from the file, and too little memory', async () => {
+    const state = scratch('s');
+    await reports(`top -k src -w 10s --memory 100kB --state ${state}`, toCsv(rows));
+    for (const [flags, message] of [
+      [`--size 4096 --state ${state}`, /--size contradicts .* --memory/],
+      ['-w 10s --size 8 --memory 1MB', /--memory.*cannot be used with.*--size/],
+      ['-w 10s --memory 10kB', /at least 64kB/],
+    ]) {
+      expect(await scubed(`top ${flags}`, '')).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(message),
+      });
+    }
+  });
 
   it('opens a version 1 file, and reports from it with or without new rows', async () => {
     const args = ['entropy', '-e', '1h', '--state', scratch('s', VERSION_1)];
