@@ -2,7 +2,10 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { bundleCommand } from './bundle-command';
+import compileKernel from './compile-kernel';
 import { licenceNotices } from './licence-notices';
+import { precomputed } from './precomputed';
 
 const common = {
   bundle: true,
@@ -16,7 +19,7 @@ const common = {
   tsconfig: 'tsconfig.json',
 } satisfies BuildOptions;
 
-/** The command and the NATS adapter load the library from `index.js`, so each class exists once. */
+/** The NATS adapter loads the library from `index.js`, so each class exists once. */
 const oneLibrary: Plugin = {
   name: 'one-library',
   setup(bundler): void {
@@ -38,6 +41,18 @@ const graphClass: Plugin = {
   },
 };
 
+/** The page takes a few functions from packages whose other parts need Node. Those parts are left out. */
+const withoutNode: Plugin = {
+  name: 'without-node',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) => ({
+      path,
+      external: true,
+      sideEffects: false,
+    }));
+  },
+};
+
 /** graphology has one class for `import` and another for `require`, so Node has an entry for each. */
 const NODE_ENTRIES = {
   'dist/node.js': `import { UndirectedGraph } from 'graphology';
@@ -49,6 +64,17 @@ export * from './index.js';
 module.exports = require('./index.js');
 `,
 };
+
+const forNode = {
+  ...common,
+  platform: 'node',
+  // Bundling turns constants into variables. This inlines them, which the parsers' loops gain by.
+  minifySyntax: true,
+  mainFields: ['module', 'main'],
+  external: ['@nats-io/*', 'canvas'],
+} satisfies BuildOptions;
+
+compileKernel();
 
 const builds = await Promise.all([
   // As entry points the two packages get a chunk each, so that a bundler can take the sampler's alone.
@@ -62,27 +88,29 @@ const builds = await Promise.all([
       'graph-class': GRAPH_CLASS,
     },
     chunkNames: 'library-[hash]',
-    plugins: [graphClass],
+    plugins: [graphClass, precomputed],
   }),
+  build({ ...forNode, entryPoints: ['packages/cli/src/bin.ts'] }),
   build({
-    ...common,
-    platform: 'node',
-    // Bundling turns constants into variables. This inlines them, which the parsers' loops gain by.
-    minifySyntax: true,
-    mainFields: ['module', 'main'],
-    entryPoints: {
-      bin: 'packages/cli/src/bin.ts',
-      readers: 'packages/readers/src/index.ts',
-      'reading-thread': 'packages/readers/src/thread/reading-thread.ts',
-      nats: 'packages/nats/src/index.ts',
-    },
+    ...forNode,
+    entryPoints: { readers: 'packages/readers/src/index.ts', nats: 'packages/nats/src/index.ts' },
     chunkNames: 'node-[name]-[hash]',
-    external: ['@nats-io/*', 'canvas'],
     plugins: [oneLibrary],
     // Bundled CommonJS packages call `require` for Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
     },
+  }),
+  // The command writes these two into each page.
+  build({
+    ...common,
+    splitting: false,
+    minify: true,
+    entryPoints: [
+      { in: './packages/cli/src/page/main.ts', out: 'page' },
+      { in: './packages/cli/src/page/page.css', out: 'page' },
+    ],
+    plugins: [withoutNode],
   }),
 ]);
 
@@ -93,4 +121,5 @@ for (const { path, contents } of builds.flatMap((result) => result.outputFiles))
   writeFileSync(path, contents, { mode: path.endsWith('bin.js') ? 0o755 : 0o644 });
 }
 for (const [path, code] of Object.entries(NODE_ENTRIES)) writeFileSync(path, code);
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(builds.map((result) => result.metafile)));
+const metafiles = [...builds.map((result) => result.metafile), await bundleCommand(forNode)];
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(metafiles));
