@@ -12,6 +12,15 @@ await build({
   format: 'esm',
   target: 'es2022',
   mainFields: ['module', 'main'],
-  external: ['@nats-io/*', '@observablehq/plot', 'benchmark', 'commander', 'esbuild', 'linkedom'],
+  external: [
+    '@datadog/sketches-js',
+    '@nats-io/*',
+    '@observablehq/plot',
+    'benchmark',
+    'commander',
+    'esbuild',
+    'linkedom',
+    'prom-client',
+  ],
   logLevel: 'warning',
 });

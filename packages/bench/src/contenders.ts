@@ -99,6 +99,8 @@ export const CONTENDERS = {
     return sampling(new scubed.StepBiasedSampler({ steps, size: setup.size, seed: setup.seed }));
   },
   FrequencyEstimator: (setup) => frequencies(new scubed.FrequencyEstimator(optionsOf(setup))),
+  'FrequencyEstimator in 410 kB': (setup) =>
+    frequencies(new scubed.FrequencyEstimator({ ...optionsOf(setup), size: undefined, memory: 410e3 })),
   WeightedFrequencyEstimator: (setup) => frequencies(new scubed.WeightedFrequencyEstimator(optionsOf(setup))),
   ExactWeightedFrequencies: (setup) => frequencies(new scubed.ExactWeightedFrequencies(optionsOf(setup))),
   ExactFrequencies: (setup) => frequencies(new scubed.ExactFrequencies(optionsOf(setup))),

@@ -11,9 +11,10 @@ export const BIN = join(ROOT, 'dist/bin.js');
 
 export const isInstalled = (program: string): boolean => !spawnSync(program, ['--version']).error;
 
-/** The time and, for Node's processes, the most resident memory. */
+/** The wall time, the processor time of all threads and, for Node's processes, the most resident memory. */
 export interface Usage {
   seconds: number;
+  processor: number;
   megabytes: number | undefined;
 }
 
@@ -23,19 +24,28 @@ const REPORT_PEAK =
 /** Starts a command line of Node that reports its memory. */
 export const NODE = [process.execPath, '--import', REPORT_PEAK];
 
-export async function run([program, ...words]: string[], input: Iterable<string> = []): Promise<Usage> {
+/** With extra certificates to load, Node takes several times as long to start, which would hide the command's share. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, LC_ALL: 'C' };
+const TIMED = 'TIMEFORMAT="processor %U %S"; time "$@"';
+
+export async function run(line: string[], input: Iterable<string> = []): Promise<Usage> {
   const start = performance.now();
-  const child = spawn(program, words, { stdio: ['pipe', 'ignore', 'pipe'] });
+  const child = spawn('bash', ['-c', TIMED, 'bash', ...line], {
+    env: ENVIRONMENT,
+    stdio: ['pipe', 'ignore', 'pipe'],
+  });
   const [notes, [status]] = await Promise.all([
     text(child.stderr),
     once(child, 'close'),
     // A child that fails stops reading, and its status tells why.
     pipeline(input, child.stdin).catch(() => undefined),
   ]);
-  if (status !== 0) throw new Error(`${program} ${words.join(' ')} failed: ${notes}`);
+  if (status !== 0) throw new Error(`${line.join(' ')} failed: ${notes}`);
   const peak = /peak (\d+)/.exec(notes)?.[1];
+  const [, user, system] = /processor (\S+) (\S+)\n$/.exec(notes) ?? [];
   return {
     seconds: (performance.now() - start) / 1000,
+    processor: Number(user) + Number(system),
     megabytes: peak ? (Number(peak) * 1024) / 1e6 : undefined,
   };
 }
@@ -50,6 +60,12 @@ export async function race(lines: string[][], runs: number): Promise<Usage[]> {
     }
   }
   return best;
+}
+
+/** Measures while another process keeps a core busy. That ends by itself if this one is killed. */
+export async function whileBusy<T>(measure: () => Promise<T>): Promise<T> {
+  const spinner = spawn('bash', ['-c', 'while kill -0 $PPID; do :; done'], { stdio: 'ignore' });
+  return measure().finally(() => spinner.kill());
 }
 
 const QUERY = `const [library, sql] = process.argv.slice(1);

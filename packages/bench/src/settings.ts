@@ -11,6 +11,9 @@ export const MODES = {
   long: { scale: 1, seeds: 300, rounds: 10, repeats: 3, soak: 1e9 },
 };
 
+/** What lets a run of all sections end within five minutes. A section that is asked for by name runs in full. */
+export const BRIEF = { scale: 0.1, seeds: 10, rounds: 2, soak: 5e6 };
+
 /** `scale` multiplies the lengths of generated streams and their windows. */
 export type Settings = (typeof MODES)['standard'] & {
   mode: keyof typeof MODES;

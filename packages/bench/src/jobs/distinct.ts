@@ -1,7 +1,9 @@
-import { DistinctEstimator, restore } from '@scubed/estimators';
+import { DistinctEstimator, restore, SpreadEstimator } from '@scubed/estimators';
 import type { Estimate } from '@scubed/sampler';
 import { mean, rootMeanSquare } from 'simple-statistics';
+import { uniformFrom } from '../streams/chance';
 import { buildStream, type StreamSpec } from '../streams/stream';
+import { summarise, type Accuracy, type Answer } from './accuracy';
 import { heapOf } from './heap';
 
 export interface DistinctJob {
@@ -74,4 +76,28 @@ export async function distinct(job: DistinctJob): Promise<{ scores: DistinctScor
   for (const bytes of snapshots)
     heaps.push(await heapOf(() => Array.from({ length: COPIES }, () => restore(bytes))));
   return { scores, heapBytes: Math.max(...heaps) / COPIES };
+}
+
+/** The list of `top(10)` in a time window, where the i-th of `keys` keys has `most` / i^`skew` partners. */
+export async function widest(job: {
+  keys: number;
+  most: number;
+  skew: number;
+  size: number;
+  seeds: number;
+}): Promise<Accuracy & { recall: number }> {
+  const truths = Array.from({ length: job.keys }, (_, key) => Math.ceil(job.most / (key + 1) ** job.skew));
+  const uniform = uniformFrom(1);
+  const contacts = truths
+    .flatMap((count, key) =>
+      Array.from({ length: count }, (_, partner) => ({ key, partner, time: uniform() })),
+    )
+    .sort((a, b) => a.time - b.time);
+  const listed: Answer[] = [];
+  for (let seed = 1; seed <= job.seeds; seed++) {
+    const estimator = new SpreadEstimator<number>({ window: { duration: 1 }, size: job.size, seed });
+    for (const { key, partner, time } of contacts) estimator.add(key, partner, time);
+    listed.push(...estimator.top(10).map(({ key, count }) => ({ ...count, truth: truths[key] })));
+  }
+  return { ...summarise(listed), recall: 100 * mean(listed.map(({ truth }) => Number(truth >= truths[9]))) };
 }

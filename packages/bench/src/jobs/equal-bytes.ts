@@ -1,8 +1,17 @@
-import { ExactFrequencies, FrequencyEstimator, type Frequencies } from '@scubed/estimators';
+import {
+  ExactFrequencies,
+  ExactWeightedFrequencies,
+  FrequencyEstimator,
+  WeightedFrequencyEstimator,
+  type Frequencies,
+  type FrequencyOptions,
+} from '@scubed/estimators';
 import { mean, rootMeanSquare } from 'simple-statistics';
 import { PaneSketch } from '../rivals/pane-sketch';
 import { PaneSummary } from '../rivals/pane-summary';
+import { burstyTimes } from '../streams/generated';
 import { buildStream, type StreamSpec } from '../streams/stream';
+import { weightsOf } from '../streams/weights';
 import { heapOf } from './heap';
 
 const TOP = 100;
@@ -12,8 +21,8 @@ export interface EqualBytesJob {
   stream: StreamSpec;
   length: number;
   seeds: number;
-  /** Each estimator has the largest size whose heap fits in so many bytes. */
-  entrants: { timed: boolean; bytes: number }[];
+  /** A count window has the largest size whose heap fits in so many bytes, and a time window has them as `memory`. */
+  entrants: { kind: 'count' | 'integers' | 'addresses' | 'bursty times' | 'Pareto weights'; bytes: number }[];
   /** The bytes of the rivals, if they are to run. */
   rivalBytes?: number;
 }
@@ -36,6 +45,9 @@ interface Entrant {
   feed(from: number, to: number): void;
   ask(): Answers;
 }
+
+const addressOf = (key: number): string =>
+  `${10 + (key >>> 24)}.${(key >> 16) & 255}.${(key >> 8) & 255}.${key & 255}`;
 
 function answersOf(target: Frequencies, limit: number): Answers {
   return {
@@ -84,7 +96,7 @@ async function largestSize(
 }
 
 export interface EqualBytes {
-  entrants: (Score & { size: number; heapBytes: number })[];
+  entrants: (Score & { size?: number; heapBytes: number })[];
   rivals?: { summary: Score; sketch: Score };
 }
 
@@ -97,7 +109,7 @@ export async function equalBytes({
   ...job
 }: EqualBytesJob): Promise<EqualBytes> {
   const stream = await buildStream(job.stream);
-  const [keys, times] = [stream.first as Int32Array, stream.times];
+  const keys = stream.first as Int32Array;
   // The steps are no round share of a window, so the places meet every phase of buckets and panes.
   const step = (keys.length - 1.2 * length) / (PLACES - 0.63);
   const places = Array.from({ length: PLACES }, (_, at) => Math.round(1.2 * length + at * step));
@@ -105,31 +117,53 @@ export async function equalBytes({
     places.map((to, at) => (feed(places[at - 1] ?? 0, to), ask()));
   const overSeeds = (make: (seed: number) => Entrant): Answers[][] =>
     Array.from({ length: seeds }, (_, seed) => run(make(seed + 1)));
-  const windowOf = (timed: boolean): { duration: number } | { items: number } =>
-    timed ? { duration: length } : { items: length };
-  const enter = (target: FrequencyEstimator | ExactFrequencies, limit = TOP): Entrant => ({
-    feed: (from, to) => target.addMany(keys.subarray(from, to), times.subarray(from, to)),
-    ask: () => answersOf(target, limit),
-  });
-  // Times are positions, so both kinds of window hold the same items.
-  const truths = run(enter(new ExactFrequencies({ window: windowOf(false) }), 2 * TOP));
+  /** Times are positions unless they are bursty, so both kinds of window hold the same items. */
+  function entering(
+    kind: EqualBytesJob['entrants'][number]['kind'],
+  ): (options?: Partial<FrequencyOptions>) => Entrant & { target: Frequencies } {
+    const window = kind === 'count' ? { items: length } : { duration: length };
+    const times = kind === 'bursty times' ? burstyTimes(keys.length) : stream.times;
+    const weights = kind === 'Pareto weights' ? weightsOf('Pareto', keys.length) : undefined;
+    const keyAt = (at: number): string | number => (kind === 'addresses' ? addressOf(keys[at]) : keys[at]);
+    return (options) => {
+      const kinds = weights
+        ? [ExactWeightedFrequencies, WeightedFrequencyEstimator]
+        : [ExactFrequencies, FrequencyEstimator];
+      const target = new kinds[options ? 1 : 0]({ window, ...options });
+      const feed = (from: number, to: number): void => {
+        for (let at = from; at < to; at++) target.add(keyAt(at), (weights ?? times)[at], times[at]);
+      };
+      return { target, feed, ask: () => answersOf(target, options ? TOP : 2 * TOP) };
+    };
+  }
+  const truths = run(entering('count')());
 
   const results: EqualBytes['entrants'] = [];
-  for (const { timed, bytes } of entrants) {
-    const make = (size: number, seed = 1): FrequencyEstimator =>
-      new FrequencyEstimator({ window: windowOf(timed), size, seed });
-    const heapAt = (size: number): Promise<number> =>
+  for (const { kind, bytes } of entrants) {
+    const enter = entering(kind);
+    const heapWith = (options: Partial<FrequencyOptions>): Promise<number> =>
       heapOf(() => {
-        const estimator = make(size);
-        const { feed, ask } = enter(estimator);
+        const { target, feed, ask } = enter({ ...options, seed: 1 });
         feed(0, keys.length);
         ask();
-        return estimator;
+        return target;
       });
-    // Beyond these sizes the estimator stores the whole window.
-    const { size, heapBytes } = await largestSize(bytes, Math.ceil(timed ? length / 8 : length), heapAt);
-    const runs = overSeeds((seed) => enter(make(size, seed)));
-    results.push({ size, heapBytes, ...scoreOf(runs, truths) });
+    // Beyond the window's length, a count window stores all of it.
+    const sized =
+      kind === 'count' ? await largestSize(bytes, length, (size) => heapWith({ size })) : undefined;
+    const options = sized ? { size: sized.size } : { memory: bytes };
+    const runs = overSeeds((seed) => enter({ ...options, seed }));
+    const named = truths.map(({ top, ...others }): Answers => ({
+      ...others,
+      top: top?.map(([key, count]) => [addressOf(key as number), count]),
+    }));
+    const own =
+      kind === 'count' || kind === 'integers' ? truths : kind === 'addresses' ? named : run(enter());
+    results.push({
+      size: sized?.size,
+      heapBytes: sized?.heapBytes ?? (await heapWith(options)),
+      ...scoreOf(runs, own),
+    });
   }
   if (rivalBytes === undefined) return { entrants: results };
 

@@ -6,6 +6,14 @@ import { workloads } from './equal-bytes';
 /** The size of a count window that fits 200 kB on all four streams. */
 const SIZE = 9500;
 const SHARES = [1, 0.1, 0.02];
+/** The i-th key has `most` / i^`skew` partners. */
+const SPREADS = [
+  { keys: 40, most: 500, skew: 0 },
+  { keys: 200, most: 100, skew: 0 },
+  { keys: 1000, most: 20, skew: 0 },
+  { keys: 2000, most: 300, skew: 0.5 },
+  { keys: 3000, most: 3000, skew: 1 },
+];
 
 export async function distinct(settings: Settings): Promise<Section> {
   const { scale } = settings;
@@ -48,6 +56,10 @@ export async function distinct(settings: Settings): Promise<Section> {
       twin.heapBytes / 1000,
     ];
   });
+  const spreads = await mapAll(SPREADS, async (spread): Promise<Cell[]> => {
+    const { bias, coverage, recall } = await isolate('widest', { ...spread, size: 512, seeds: many });
+    return [spread.keys, spread.most, spread.skew, bias, coverage, recall];
+  });
   const figures = ['kB', 'RMS error, %', 'covers, %'];
   return {
     title: 'Distinct keys',
@@ -66,6 +78,11 @@ export async function distinct(settings: Settings): Promise<Section> {
         title: 'Speed on Zipf 1.1, size 4096',
         head: ['window', 'add, ns', 'twin, ns', 'times as fast', 'twin, kB'],
         rows: speeds,
+      },
+      {
+        title: "Spread's top(10) in a time window, size 512",
+        head: ['keys', 'partners of the first', 'Zipf exponent', 'bias, %', 'covers, %', 'recall, %'],
+        rows: spreads,
       },
     ],
   };

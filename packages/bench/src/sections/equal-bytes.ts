@@ -51,6 +51,8 @@ export function workloads({ scale, data }: Settings): Workload[] {
   ];
 }
 
+const TIMED = ['integers', 'addresses', 'bursty times', 'Pareto weights'] as const;
+
 const FIGURES = { recall: 'recall', count: 'count, %', secondMoment: 'F2, %', entropy: 'entropy, bits' };
 const FIELDS = Object.keys(FIGURES) as (keyof Score)[];
 
@@ -67,11 +69,14 @@ export async function equalBytes(settings: Settings): Promise<Section> {
     async (workload) => {
       const { stream, length, bytes, promSketch } = workload;
       const entrants: EqualBytesJob['entrants'] = [
-        { timed: false, bytes },
-        { timed: true, bytes: 2 * bytes },
+        { kind: 'count', bytes },
+        // Beyond integers, the shorter runs try only the first stream.
+        ...TIMED.slice(0, settings.mode === 'long' || workload.name === 'Zipf 1.1' ? undefined : 1).map(
+          (kind) => ({ kind, bytes: Math.max(64e3, kind === 'addresses' ? 2 * bytes : bytes) }),
+        ),
       ];
-      if (promSketch && settings.mode !== 'standard')
-        entrants.push({ timed: true, bytes: promSketch.bytes / 2 });
+      if (promSketch && settings.mode === 'long')
+        entrants.push({ kind: 'integers', bytes: promSketch.bytes / 2 });
       return {
         ...workload,
         ...(await isolate('equalBytes', { stream, length, seeds, entrants, rivalBytes: bytes })),
@@ -79,14 +84,15 @@ export async function equalBytes(settings: Settings): Promise<Section> {
     },
     true,
   );
-  const sized = ({ size, heapBytes }: { size: number; heapBytes: number }): Cell[] => [
+  const sized = ({ size, heapBytes }: { size?: number; heapBytes: number }): Cell[] => [
     `${size}`,
     heapBytes / 1000,
   ];
   return {
     title: 'Frequencies at equal bytes',
     notes: [
-      'Integer keys, and the largest size whose heap fits, with array buffers and after a query. Generated streams ' +
+      'A count window has integer keys and the largest size whose heap fits, with array buffers and after a query. A ' +
+        'time window has one item a millisecond and those bytes as its memory, or twice them for addresses. Generated streams ' +
         'have 3·10^6 items over 10^6 keys and a window of 10^6; "shifting" is Zipf 1.1 with all keys replaced every ' +
         '170,000 items. MathOverflow is the senders of sx-mathoverflow by time, in a window of 200,000. Each is ' +
         `asked at ten places from 1.2 windows on, with ${seeds} seeds. Recall is of the top 100, and the count error ` +
@@ -119,28 +125,26 @@ export async function equalBytes(settings: Settings): Promise<Section> {
         ),
       },
       {
-        title: 'Time windows, in twice those bytes',
-        head: ['stream', 'size', 'kB', ...Object.values(FIGURES), "best sketch's F2, %, quoted"],
-        rows: results.map(({ name, entrants: [, ours], quoted }) => [
-          name,
-          ...sized(ours),
-          ...FIELDS.map((field) => cell(ours, field)),
-          quoted.secondMoment,
+        title: 'Time windows, with those bytes as memory',
+        head: ['stream', 'with', 'heap, kB', ...Object.values(FIGURES)],
+        rows: results.flatMap(({ name, entrants, quoted }) => [
+          [name, 'best sketch, quoted', '', ...FIELDS.map((field) => cell(quoted, field))],
+          ...entrants
+            .slice(1, 1 + TIMED.length)
+            .map((ours, at) => [
+              '',
+              TIMED[at],
+              ours.heapBytes / 1000,
+              ...FIELDS.map((field) => cell(ours, field)),
+            ]),
         ]),
       },
       {
         title: "Entropy in a time window, in half of PromSketch's heap",
-        head: [
-          'stream',
-          'size',
-          'kB',
-          'entropy, bits',
-          "PromSketch's kB, quoted",
-          'its entropy, bits, quoted',
-        ],
-        rows: results.flatMap(({ name, entrants: [, , ours], promSketch }) =>
+        head: ['stream', 'kB', 'entropy, bits', "PromSketch's kB, quoted", 'its entropy, bits, quoted'],
+        rows: results.flatMap(({ name, entrants: [, , , , , ours], promSketch }) =>
           ours && promSketch
-            ? [[name, ...sized(ours), ours.entropy, promSketch.bytes / 1000, promSketch.entropy]]
+            ? [[name, ours.heapBytes / 1000, ours.entropy, promSketch.bytes / 1000, promSketch.entropy]]
             : [],
         ),
       },

@@ -12,12 +12,22 @@ const PACKETS = ['src', 'dst', 'dport'];
 const [SECOND, MINUTE] = [1000, 60_000];
 
 /** The floods of the recorded incidents begin this long after their first row, and last so long. */
-const ONSET = { time: 1_457_940_797_960, target: '10.10.10.10' };
-const RECORDED = { reflection: 150, 'spoofed-syn': 24_000, 'slow-dns': 30_000 };
+export const ONSET = { time: 1_457_940_797_960, target: '10.10.10.10' };
+export const RECORDED = { reflection: 150, 'spoofed-syn': 24_000, 'slow-dns': 30_000 };
 /** The testbed's large events, by the minute in which each shows, and the host behind them. */
-const TESTBED = { minutes: ['09:44', '10:03', '10:07', '10:18', '10:40', '10:58'], source: '198.18.134.99' };
+export const TESTBED = {
+  minutes: ['09:44', '10:03', '10:07', '10:18', '10:40', '10:58'],
+  source: '198.18.134.99',
+};
 /** The clock of the testbed's log is an hour ahead of its packets: each scan begins 3600 s before its entry. */
 const LOG_AHEAD = 60 * MINUTE;
+
+/** The start and the end of each event in the testbed's log. */
+export function testbedLog(data: string | undefined): number[][] {
+  const log = dataFile(data, 'incidents/testbed-events.tsv');
+  const lines = log ? readFileSync(log, 'utf8').trim().split('\n').slice(1) : [];
+  return lines.map((line) => line.split('\t', 2).map((seconds) => SECOND * Number(seconds) - LOG_AHEAD));
+}
 
 function recorded(
   data: string | undefined,
@@ -88,12 +98,7 @@ async function realRows(data: string | undefined, seeds: number): Promise<Cell[]
     for (const one of cases(name, 10 * SECOND))
       rows.push(await realRow(one, seeds, target, [time], [[time, time + length]]));
   }
-  const log = dataFile(data, 'incidents/testbed-events.tsv');
-  if (!log) return rows;
-  const lines = readFileSync(log, 'utf8').trim().split('\n').slice(1);
-  const logged = lines.map((line) =>
-    line.split('\t', 2).map((seconds) => SECOND * Number(seconds) - LOG_AHEAD),
-  );
+  const logged = testbedLog(data);
   const onsets = TESTBED.minutes.map((minute) => Date.parse(`2023-03-10T${minute}Z`));
   for (const one of cases('testbed', 30 * SECOND))
     rows.push(await realRow(one, seeds, TESTBED.source, onsets, logged));

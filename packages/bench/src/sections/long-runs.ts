@@ -27,17 +27,24 @@ async function natsQueries(scale: number, long: boolean): Promise<Section['table
 
 export async function longRuns({ scale, soak, mode }: Settings): Promise<Section> {
   const runs = await mapAll(
-    WINDOW_KINDS,
-    async (timed) => {
+    [
+      ...WINDOW_KINDS.map((timed) => ({
+        name: 'FrequencyEstimator' as const,
+        timed,
+        series: kindName(timed),
+      })),
+      { name: 'FrequencyEstimator in 410 kB' as const, timed: true, series: 'time, in 410 kB' },
+    ],
+    async ({ name, timed, series }) => {
       const stream = { type: 'keys', law: ZIPF, length: 3.3e6 * scale, bursty: timed } as const;
       const tenths = await isolate('soak', {
-        name: 'FrequencyEstimator',
+        name,
         stream,
         timed,
         length: 1e6 * scale,
         items: soak,
       });
-      return { series: kindName(timed), tenths };
+      return { series, tenths };
     },
     true,
   );
@@ -46,7 +53,7 @@ export async function longRuns({ scale, soak, mode }: Settings): Promise<Section
     notes: [await natsRate(scale)],
     tables: [
       {
-        title: 'FrequencyEstimator on a window of 10^6 items',
+        title: "FrequencyEstimator on a window of 10^6 items, and the growth of the whole process's heap",
         head: ['window', 'items', 'seconds', 'heap, MB'],
         rows: runs.flatMap(({ series, tenths }) =>
           [tenths[0], tenths[4], tenths[9]].map(({ items, seconds, heapBytes }) => [

@@ -75,7 +75,7 @@ export async function rivals(settings: Settings): Promise<Section> {
     return [name, kindName(timed), ...costCells(cost), cost.retained, remark];
   });
   const laws = Object.keys(LAWS) as (keyof typeof LAWS)[];
-  const sizes = settings.mode === 'smoke' ? [256] : [1024, 4096, 16_384];
+  const sizes = settings.mode === 'smoke' ? [256] : settings.scale < 1 ? [256, 1024] : [1024, 4096, 16_384];
   const pairs = laws.flatMap((keys) => sizes.map((size) => ({ keys, size })));
   const matches = await mapAll(pairs, ({ keys, size }) => match(settings, keys, size), true);
   const lost = matches.filter(({ errors }) => errors['count sketch'] < errors.bracket);

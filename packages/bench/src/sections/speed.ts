@@ -53,6 +53,10 @@ function pairs(samplers: ContenderName[]): Pair[] {
     frequency('count, integers', {}),
     frequency('count, strings', { strings: true }),
     frequency('time, integers', { timed: true }),
+    [
+      ['the same with a memory of 410 kB', 'FrequencyEstimator in 410 kB', { timed: true }],
+      ['FrequencyEstimator, count', 'FrequencyEstimator'],
+    ],
   ];
 }
 

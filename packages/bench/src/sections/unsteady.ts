@@ -1,14 +1,43 @@
 import { isolate, mapAll } from '../isolate';
+import { EDGE_STREAMS, VARIANTS } from '../jobs/coverage';
 import type { Bursts } from '../jobs/unsteady';
-import type { Cell, Section } from '../report/section';
+import type { Cell, Section, Table } from '../report/section';
 import { kindName, WINDOW_KINDS, type Settings } from '../settings';
 import { dataFile } from '../streams/stream';
 
 const PLACES = ['enters', 'leaves', 'is spread'] as const;
 
-export async function unsteady({ mode, scale, seeds, data }: Settings): Promise<Section> {
+/** Streams whose mix of keys changes just where the window starts. */
+async function atTheEdge({ mode, scale, seeds, data }: Settings): Promise<Table> {
+  const [length, size] = mode === 'long' ? [300_000, 4096] : [Math.round(19_000 * Math.sqrt(scale)), 256];
+  const real = dataFile(data, 'incidents/spoofed-syn.csv.gz');
+  const runs = Math.min(Math.ceil(seeds / 3), 100);
+  const rows = await mapAll(
+    real ? [...EDGE_STREAMS, real] : EDGE_STREAMS,
+    async (stream): Promise<Cell[]> => {
+      const all = await isolate('coverages', {
+        stream,
+        length,
+        size: stream === real ? 128 : size,
+        seeds: runs,
+      });
+      const [bias, width] = [all.map((each) => Math.abs(each.bias)), all.map((each) => each.width)];
+      const name = stream === real ? 'spoofed-syn, 30 s, size 128' : stream;
+      return [name, ...all.map(({ least }) => least), Math.max(...bias), Math.max(...width)];
+    },
+    true,
+  );
+  return {
+    title: `The least coverage of F2, F3 and entropy in per cent: ${length} items of Zipf 0.9, size ${size}, ${runs} seeds`,
+    head: ['stream', ...VARIANTS, "F2's greatest bias, %", "greatest width, % of hold's"],
+    rows,
+  };
+}
+
+export async function unsteady(settings: Settings): Promise<Section> {
+  const { mode, scale, seeds, data } = settings;
   // A shorter window with as many items to a sample shows the same, and is quicker.
-  const [length, size] = mode === 'long' ? [1e6, 4096] : [62_500 * Math.sqrt(scale), 256];
+  const [length, size] = mode === 'long' ? [1e6, 4096] : [Math.round(62_500 * Math.sqrt(scale)), 256];
   const runs = Math.min(2 * seeds, 100);
   const floods = await mapAll(
     PLACES.flatMap((place) => WINDOW_KINDS.map((timed) => ({ place, timed }))),
@@ -49,6 +78,7 @@ export async function unsteady({ mode, scale, seeds, data }: Settings): Promise<
         'top is the mean relative error of the ten counts that it lists.',
     ],
     tables: [
+      await atTheEdge(settings),
       {
         title: 'Coverage of 95% intervals under a flood, in per cent',
         head: ['the flood', 'window', 'F2', 'least', 'F3', 'least', 'entropy', 'least'],

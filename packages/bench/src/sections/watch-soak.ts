@@ -2,10 +2,8 @@ import { isolate } from '../isolate';
 import type { Section } from '../report/section';
 import type { Settings } from '../settings';
 
-const REPORTS = { smoke: 100, standard: 5000, long: 1e6 };
-
-export async function watchSoak({ mode }: Settings): Promise<Section> {
-  const tenths = await isolate('watchSoak', { reports: REPORTS[mode] });
+export async function watchSoak({ mode, scale }: Settings): Promise<Section> {
+  const tenths = await isolate('watchSoak', { reports: mode === 'long' ? 1e6 : Math.max(100, 4000 * scale) });
   return {
     title: 'Watching a log for a long time',
     notes: [

@@ -40,3 +40,16 @@ export function readWords(path: string): string[] {
   const text = gunzipSync(readFileSync(path)).toString();
   return text.toLowerCase().match(/[a-z]+/g) ?? [];
 }
+
+/** One column's keys with their times, from a file's first `milliseconds`. */
+export async function readTimedKeys(
+  path: string,
+  key: string,
+  milliseconds: number,
+): Promise<{ keys: string[]; times: number[] }> {
+  const { keys, numbers } = await readColumns(path, { keys: [key], numbers: ['time'] });
+  const times = numbers[0]
+    .map((seconds) => 1000 * (seconds - numbers[0][0]))
+    .filter((time) => time < milliseconds);
+  return { keys: keys[0].slice(0, times.length), times };
+}
