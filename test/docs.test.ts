@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { scratch } from '../packages/cli/test/command';
 import { blocksOf, node, PAGES, readPage } from './docs';
 import { bin, dataPath, noData, root } from './needs';
 
@@ -31,16 +32,26 @@ test('the reference names every export', async () => {
   }
 });
 
-describe('the command of the README', () => {
-  const [, words] = /^npm start -s -- (.*)$/m.exec(blocksOf('README.md', 'sh').join(''));
+describe('the commands of the README', () => {
+  const commands = blocksOf('README.md', 'sh')
+    .join('')
+    .match(/(?<=^npm start -s -- ).*/gm);
+  const words = commands.find((command) => command.startsWith('moments'));
 
-  test('prints what the README shows', async () => {
-    const [shown] = blocksOf('README.md', 'text');
-    const printed = await node(bin, ...words.split(' '));
-    for (const line of shown.split('\n').filter((line) => line !== '…')) expect(printed).toContain(line);
+  test.each([...commands.entries()])('print what it shows: %i, %s', async (at, command) => {
+    const page = scratch('page.html');
+    const printed = await node(
+      bin,
+      ...command.split(' ').map((word) => (word === 'page.html' ? page : word)),
+    );
+    // A line of `…` stands for any lines. All others must be there, from the first on and in their order.
+    const parts = blocksOf('README.md', 'text')[at].split('…\n');
+    const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    expect(printed).toMatch(new RegExp(`^${parts.map(literal).join('(?:.*\\n)*')}$`));
+    expect(existsSync(page)).toBe(command.includes('--plot'));
   });
 
-  test('gives the true moments of the last window', async () => {
+  test('give the true moments of the last window', async () => {
     const rows = readFileSync(join(root, 'examples/data/earthquakes-week.csv'), 'utf8')
       .trim()
       .split('\n')
@@ -48,7 +59,7 @@ describe('the command of the README', () => {
     const records = rows.map((row) => row.split(','));
     const counts = {};
     for (const [time, net] of records)
-      if (records.at(-1)[0] - time < 3 * 864e5) counts[net] = (counts[net] ?? 0) + 1;
+      if (records.at(-1)[0] - time < 2 * 864e5) counts[net] = (counts[net] ?? 0) + 1;
     const lines = (await node(bin, ...words.split(' '), '--format', 'json')).trim().split('\n');
     const truths = [2, 3].map((order) =>
       Object.values(counts).reduce((sum, count) => sum + count ** order, 0),
@@ -56,7 +67,7 @@ describe('the command of the README', () => {
     expect(lines.slice(-2).map((line) => JSON.parse(line).truth)).toEqual(truths);
   });
 
-  test.skipIf(noData)('works on a real web log', async () => {
+  test.skipIf(noData)('work on a real web log', async () => {
     const flags = '--key url --time time --window 4h --size 1024 --order 2,3 --exact --seed 1 --format json';
     const output = await node(bin, 'moments', dataPath('logs/nasa_19950801.tsv.gz'), ...flags.split(' '));
     const reports = output

@@ -23,4 +23,4 @@ export const PROGRAMS = PAGES.flatMap((page) =>
 
 /** What Node prints, run in the project's folder. */
 export const node = async (...words) =>
-  (await promisify(execFile)(process.execPath, words, { cwd: root })).stdout;
+  (await promisify(execFile)(process.execPath, words, { cwd: root, maxBuffer: Infinity })).stdout;

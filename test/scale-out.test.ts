@@ -52,7 +52,7 @@ describe.skipIf(noProgram('nats-server'))('docs/scale-out.md', () => {
     }
     for (const order of [2, 3]) {
       const truth = [...counts.values()].reduce((sum, count) => sum + count ** order, 0);
-      expect(before).toMatch(new RegExp(`F${order} +${truth.toLocaleString('en-US')} `));
+      expect(before).toMatch(new RegExp(`F${order} +${truth.toLocaleString('en-US')}\\s`));
     }
   });
 

@@ -17,7 +17,7 @@ function bench(...flags) {
 test('every section of the benchmark runs and reports', () => {
   const { hardware, sections } = bench();
   expect(hardware.node).toBe(process.version);
-  expect(sections).toHaveLength(15);
+  expect(sections).toHaveLength(19);
   for (const { head, rows } of sections.flatMap(({ tables }) => tables)) {
     expect(new Set(rows.map((row) => row.length))).toEqual(new Set([head.length]));
   }

@@ -3,7 +3,14 @@ import { connect } from '@nats-io/transport-node';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { deleteTopic, openTopic } from '../../packages/nats/src';
 import { start } from '../../packages/nats/test/command';
-import { answers, embedded, publish, records, SETTINGS } from '../../packages/nats/test/fixture';
+import {
+  answers,
+  embedded,
+  publish,
+  records,
+  SETTINGS,
+  startingLine,
+} from '../../packages/nats/test/fixture';
 import { documentedRoles, loginOf, userWith } from '../../packages/nats/test/permissions';
 import { freePorts, startCluster, startServer } from '../../packages/nats/test/server';
 import { noProgram } from '../needs';
@@ -74,7 +81,7 @@ describe.skipIf(noProgram('nats-server'))('a cluster of three', () => {
   it.each([1, 3])('lets six clients race to make a topic of %i replicas', async (replicas) => {
     for (let round = 0; round < 4; round++) {
       const name = `race${replicas}${round}`;
-      const racers = [...urls, ...urls].map((url) =>
+      const racers = (await startingLine([...nodes, ...nodes])).map((url) =>
         open(url, { name, replicas, seed: undefined, retryFor: '1m' }),
       );
       const topics = await Promise.all(racers);

@@ -11,9 +11,9 @@ test.each(PROGRAMS)('$page: program $number runs, and prints no NaN', async ({ c
   expect(await runTypeScript(code)).not.toMatch(/NaN/);
 });
 
-// The Prometheus example serves until it is stopped, and has a test of its own.
+// Two examples serve until they are stopped, and have tests of their own.
 const examples = readdirSync(join(root, 'examples')).filter(
-  (name) => name.endsWith('.ts') && name !== 'prometheus.ts',
+  (name) => name.endsWith('.ts') && !['prometheus.ts', 'server.ts'].includes(name),
 );
 
 test.each(examples)('the example %s runs and prints figures', async (name) => {
