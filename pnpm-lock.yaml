@@ -265,7 +265,11 @@ importers:
         specifier: 0.3.4
         version: 0.3.4
 
-  packages/sampler: {}
+  packages/sampler:
+    dependencies:
+      simple-statistics:
+        specifier: 8.0.0
+        version: 8.0.0
 
 packages:
 

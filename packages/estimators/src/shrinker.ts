@@ -45,9 +45,13 @@ export class Shrinker {
     private readonly usage = (view: View): Usage => itemsOf(window, view),
   ) {}
 
+  isDue(time: number): boolean {
+    return time >= this.due;
+  }
+
   /** Called between items, when every part of the window has taken the last one. */
   betweenItems(): void {
-    if (this.window.timeline.now >= this.due) this.review(SMALL_PEAK);
+    if (this.isDue(this.window.timeline.now)) this.review(SMALL_PEAK);
   }
 
   afterExpiry(): void {

@@ -10,7 +10,7 @@ export { encodeSnapshot } from './snapshot/encode';
 export { openSnapshot, StateReader, type State } from './snapshot/state-reader';
 export { NumberQueue } from './taper/number-queue';
 export { Taper, type TaperPlan } from './taper/taper';
-export { addRun } from './time/runs';
+export { addRun, addToTail } from './time/runs';
 export type { Labels, Tracker } from './tracker';
 export { Ladder } from './weighted/ladder';
 export { WeightSampled } from './weighted/weight-sampled';
@@ -30,6 +30,7 @@ export {
   lengthOf,
   optionalTime,
   readClock,
+  type Timeline,
   type View,
   type Window,
 } from './window/timeline';

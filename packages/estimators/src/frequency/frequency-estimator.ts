@@ -1,6 +1,7 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
 import {
   addRun,
+  addToTail,
   DEFAULT_SIZE,
   Sampled,
   toList,
@@ -8,7 +9,7 @@ import {
   type State,
   type StateReader,
 } from '@scubed/sampler/internal';
-import { checkKey, checkKeys, type Key, type KeyCount } from '../keys';
+import { checkKeys, type Key, type KeyCount } from '../keys';
 import { rebuild, Shrinker } from '../shrinker';
 import { checkMemory, samplerOptions, type FrequencyOptions } from './budget/memory-option';
 import { ItemCounters } from './counting/item-counters';
@@ -50,7 +51,8 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
    */
   add(key: K, time?: Time): void {
     if (time === undefined && this.direct && this.counters.passQuickly(key)) this.pushPlain(key, time);
-    else this.addAny(key, time);
+    else if (typeof key !== 'number' || typeof time !== 'number' || !this.addQuickly(key, time))
+      this.addAny(key, time);
     if (this.counters.loose) rebuild(this);
   }
 
@@ -132,18 +134,18 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
     }
   }
 
-  /** Apart, as is the next, so that `add` stays short enough to inline into the caller's loop. */
-  private addAny(key: K, time: Time | undefined): void {
-    if (this.memory === undefined) this.push(typeof key === 'number' ? key : checkKey(key), time);
-    else this.addWithinBudget(key, time);
-    this.shrinker.betweenItems();
+  /** Takes a number that stands for itself in a time window's tail, unless other work is due. Says whether it did. */
+  private addQuickly(key: number, time: number): boolean {
+    const { timeCore, shrinker, keys } = this;
+    if (!timeCore || key < 0 || shrinker.isDue(time) || keys.budget?.isDue(time)) return false;
+    return addToTail(timeCore, this.timeline, key, time);
   }
 
-  private addWithinBudget(key: K, time: Time | undefined): void {
-    const { budget } = this.keys;
-    const short = typeof key === 'number' ? key : this.keys.counted(key);
+  /** Apart, so that `add` stays short enough to inline into the caller's loop. */
+  private addAny(key: K, time: Time | undefined): void {
+    const short = this.keys.counted(key);
     this.push(short, time);
-    if (short !== key) budget?.remember(short, key);
-    budget?.afterItem(this.timeline.timed ? this.timeline.now : this.seen - 1);
+    this.keys.budget?.afterItem(key, short);
+    this.shrinker.betweenItems();
   }
 }

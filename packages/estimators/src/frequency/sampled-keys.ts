@@ -25,7 +25,17 @@ import { topKeys } from './top/top-keys';
 import { WindowSample } from './window-sample';
 
 type Shared =
-  'window' | 'seed' | 'size' | 'seen' | 'tailStart' | 'view' | 'countIn' | 'read' | 'select' | 'queryRandom';
+  | 'window'
+  | 'timeline'
+  | 'seed'
+  | 'size'
+  | 'seen'
+  | 'tailStart'
+  | 'view'
+  | 'countIn'
+  | 'read'
+  | 'select'
+  | 'queryRandom';
 
 /** An estimator. One with weights also has their total and their mean. */
 interface Estimator extends Pick<Sampled<Key, number>, Shared> {
@@ -49,14 +59,14 @@ export class SampledKeys {
     private readonly estimator: Estimator,
     makeCounters: (host: Host) => SampleCounters,
   ) {
-    const { window, seed, memory } = estimator;
+    const { window, timeline, seed, memory } = estimator;
     const weighted = estimator.totalIn !== undefined;
     const tailless = 'items' in window && !weighted;
     this.counters = makeCounters(this.host(tailless));
     this.raw = new RawKeys(this.counters);
     const tracker = tailless ? (this.counters as ItemCounters) : this.raw;
     if (memory)
-      this.budget = new Budget(memory, { window, seed, weighted }, this.counters, this.raw, tracker);
+      this.budget = new Budget(memory, { timeline, seed, weighted }, this.counters, this.raw, tracker);
     this.tracker = this.budget?.taper ?? tracker;
   }
 

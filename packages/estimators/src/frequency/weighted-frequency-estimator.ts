@@ -8,7 +8,7 @@ import {
   type State,
   type StateReader,
 } from '@scubed/sampler/internal';
-import { checkKey, checkKeys, type Key, type KeyCount } from '../keys';
+import { checkKeys, type Key, type KeyCount } from '../keys';
 import { rebuild, Shrinker } from '../shrinker';
 import { checkMemory, samplerOptions, type FrequencyOptions } from './budget/memory-option';
 import { WeightCounters } from './counting/weight-counters';
@@ -46,8 +46,13 @@ export class WeightedFrequencyEstimator<K extends Key = Key>
    * A time is in milliseconds, as from `Date.now`. Given epoch seconds, a window of `'5m'` holds three and a half days.
    */
   add(key: K, weight: number, time?: Time): void {
-    if (this.memory === undefined) this.pushWeighted(checkKey(key), weight, time);
-    else this.addWithinBudget(key, weight, time);
+    const { budget, counters } = this.keys;
+    const short = this.keys.counted(key);
+    this.pushWeighted(short, weight, time);
+    // A budget may keep an item of no weight for its time, though it gives the counters nothing.
+    if (weight === 0) counters.changes++;
+    budget?.afterItem(key, short);
+    if (counters.loose) rebuild(this);
     this.shrinker.betweenItems();
   }
 
@@ -108,17 +113,5 @@ export class WeightedFrequencyEstimator<K extends Key = Key>
     this.keys = new SampledKeys(this, (host) => new WeightCounters(host));
     this.startWeighted(this.keys.tracker);
     this.shrinker.afterClear();
-  }
-
-  /** Apart, so that `add` stays short enough to inline into the caller's loop. */
-  private addWithinBudget(key: K, weight: number, time: Time | undefined): void {
-    const { budget, counters } = this.keys;
-    const short = this.keys.counted(key);
-    this.pushWeighted(short, weight, time);
-    // A budget may keep an item of no weight for its time, though it gives the counters nothing.
-    if (weight === 0) counters.changes++;
-    if (short !== key) budget?.remember(short, key);
-    budget?.afterItem(this.timeline.timed ? this.timeline.now : this.seen - 1);
-    if (counters.loose) rebuild(this);
   }
 }

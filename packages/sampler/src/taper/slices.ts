@@ -43,6 +43,7 @@ const baseOf = ({ firstStamp }: Slice): number => Math.max(0, Math.floor(firstSt
 export class Slices {
   readonly list: Slice[] = [];
   private readonly columns: Columns = { samples: new NumberQueue(), offsets: new NumberQueue() };
+  private readonly all: NumberQueue[];
 
   constructor(
     private readonly keeper: Keeper<number>,
@@ -51,6 +52,7 @@ export class Slices {
   ) {
     if (timed) this.columns.stamps = new NumberQueue();
     if (weighted) Object.assign(this.columns, { weights: new NumberQueue(), gaps: new NumberQueue() });
+    this.all = Object.values(this.columns);
   }
 
   /** The number of samples. */
@@ -59,7 +61,7 @@ export class Slices {
   }
 
   get bytes(): number {
-    return Object.values(this.columns).reduce((sum, { bytes }) => sum + bytes, 0);
+    return this.all.reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   /** The next stamp whose expiry lets something go. */
@@ -96,7 +98,7 @@ export class Slices {
       oldest.head = this.positionAt(oldest, 0);
       oldest.headStamp = this.stampAt(oldest, 0);
       oldest.length--;
-      for (const name in columns) columns[name as 'samples'].drop(1);
+      for (const column of this.all) column.drop(1);
       if (sample === 0) continue;
       keeper.expire?.(sample, oldest.head, oldest.headStamp);
       keeper.release(sample);
@@ -116,7 +118,7 @@ export class Slices {
   /** Lets go of the samples that are not wanted, in the slices from the `from`-th on. */
   keepIf(wanted: (slice: Slice, slot: number) => boolean, from: number): void {
     const { samples, gaps } = this.columns;
-    const all = Object.values(this.columns);
+    const { all } = this;
     let kept = this.list.slice(0, from).reduce((sum, { length }) => sum + length, 0);
     this.forEachSlice((slice, first) => {
       let skipped = 0;

@@ -5,7 +5,7 @@ import type { Labels, SampleColumn, Tracker } from '../tracker';
 import { lengthOf, type Window } from '../window/timeline';
 import { Slices, type Slice } from './slices';
 import { TaperedCore } from './tapered-core';
-import { thin } from './thinning';
+import { nthLeast, thin } from './thinning';
 
 /** A slice spans this share of the window. A burst thins its own slices hard, and the others only to their floor. */
 const SLICE = 1 / 16;
@@ -119,7 +119,7 @@ export class Taper<T> implements Tracker<T, number> {
     const { length } = slices;
     const most = Math.ceil(THINNING * length);
     const choose = (priorities: Float64Array): number =>
-      (this.step = priorities.sort()[Math.min(most, priorities.length) - 1] ?? 0);
+      (this.step = nthLeast(priorities, Math.min(most, priorities.length)));
     for (let floor = this.floor; slices.length === length && length > 0; floor >>= 1) {
       thin(slices, 0, floor, random, choose);
     }

@@ -34,9 +34,9 @@ export class ZetaDecomposition<T, S> implements Core<T, S> {
   readonly tail: Tail<T>;
   /** The most items that the tail ever holds. */
   tailLimit: number;
-  private readonly buckets: Bucket<S>[] = [];
   /** No stored time is older. */
-  private oldestTime = -Infinity;
+  oldestTime = -Infinity;
+  private readonly buckets: Bucket<S>[] = [];
   /** Buckets that merging has emptied, kept so that sealing seldom allocates. */
   private recycled: Bucket<S>[] = [];
 

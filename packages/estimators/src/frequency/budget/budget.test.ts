@@ -16,6 +16,22 @@ test('memory is bytes or text, in place of size, and too little is refused with 
     expect(() => make({ memory })).toThrow(/number of bytes/);
 });
 
+test.each([{ memory: '64kB' }, { size: 64 }])('%o: the short cut for numbers changes no state', (room) => {
+  // Only a time that is a number can take it.
+  const options = { window: { duration: 4000 }, seed: 1, ...room };
+  const [quick, plain] = [1, 2].map(() => new FrequencyEstimator(options));
+  let now = 0;
+  generate(60_000, skewed).forEach((key, at) => {
+    const isBurst = at % 20_000 < 15_000;
+    now += at % 29_000 === 0 ? 3900 : isBurst ? Number(at % 5 === 0) : 7;
+    const time = at % 1000 === 999 ? now - 50 : now;
+    quick.add(key, time);
+    plain.add(key, new Date(time));
+    if (at % 7001 === 0) for (const each of [quick, plain]) each.advance(now + 500);
+    if (at % 2999 === 0) expect(quick.snapshot().join()).toBe(plain.snapshot().join());
+  });
+});
+
 describe.each([
   ['counts', FrequencyEstimator, false],
   ['weights', WeightedFrequencyEstimator, true],

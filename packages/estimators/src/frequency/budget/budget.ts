@@ -1,4 +1,4 @@
-import { Taper, type State, type StateReader, type Window } from '@scubed/sampler/internal';
+import { Taper, type State, type StateReader, type Timeline } from '@scubed/sampler/internal';
 import type { Key } from '../../keys';
 import type { RawKeys } from '../counting/raw-keys';
 import type { SampleCounters } from '../counting/sample-counters';
@@ -52,19 +52,21 @@ const blockOf = (items: number): number =>
 export class Budget {
   readonly taper: Taper<Key>;
   readonly longKeys: LongKeys;
+  private readonly timeline: Timeline;
   private readonly bytes: typeof BYTES.plain;
 
   constructor(
     private readonly memory: number,
-    { window, seed, weighted }: { window: Window; seed: number; weighted: boolean },
+    { timeline, seed, weighted }: { timeline: Timeline; seed: number; weighted: boolean },
     private readonly counters: SampleCounters,
     private readonly raw: RawKeys,
     tracker: ConstructorParameters<typeof Taper<Key>>[1],
   ) {
+    this.timeline = timeline;
     counters.table.weighsKeys = true;
     this.bytes = weighted ? BYTES.weighted : BYTES.plain;
     const [block, floor] = [blockOf(memory / this.bytes.blockItem), Math.ceil(memory / BYTES_A_FLOOR_SAMPLE)];
-    this.taper = new Taper({ window, weighted, block, floor }, tracker);
+    this.taper = new Taper({ window: timeline.window, weighted, block, floor }, tracker);
     const longest = Math.max(LONGEST_KEY, Math.floor(memory / BYTES_A_CHARACTER));
     // A key's samples and raw items are about in proportion to its weight.
     this.longKeys = new LongKeys(longest, LONG_KEYS_SHARE * memory, seed, (short) =>
@@ -72,16 +74,18 @@ export class Budget {
     );
   }
 
-  /** Learns the key behind a short form that has just been counted. */
-  remember(short: Key, key: Key): void {
-    if (this.longKeys.remember(short, key)) this.counters.changes += CHANGES;
+  /** Whether `afterItem` has work to do at this stamp. */
+  isDue(now: number): boolean {
+    return now - this.taper.oldestStamp >= this.taper.span || this.counters.changes >= CHANGES;
   }
 
-  /** Called after each item, which came at the stamp `now`. */
-  afterItem(now: number): void {
-    const { taper } = this;
+  /** Called after each item, whose key was counted in the form `short`. */
+  afterItem(key: Key, short: Key): void {
+    const { taper, counters, timeline } = this;
+    const now = timeline.timed ? timeline.now : taper.core.seen - 1;
+    if (short !== key && this.longKeys.remember(short, key)) counters.changes += CHANGES;
     if (now - taper.oldestStamp >= taper.span) taper.expireSlices(now);
-    if (this.counters.changes >= CHANGES) this.review(now);
+    if (counters.changes >= CHANGES) this.review(now);
   }
 
   save(): State {

@@ -51,9 +51,9 @@ export class RawKeys implements Tracker<Key, number> {
     for (let at = from; at < to; at++) {
       const item = items[at];
       const weight = weighted ? weights[at] : 1;
-      if (isHeld(item)) table.counts[-item] += weight;
-      else if (voting) counters.count(plainKey(item), weight);
-      else table.bump(plainKey(item), weight);
+      if (item >>> 0 === item && !voting) table.bumpWord(item, weight);
+      else if (isHeld(item)) table.counts[-item] += weight;
+      else counters.count(plainKey(item), weight);
     }
     if (counters.ledger) counters.passedTime = times.at(to - 1);
   }
