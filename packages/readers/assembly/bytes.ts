@@ -19,16 +19,16 @@ export function isBlank(code: i32): bool {
   return code === SPACE || code === TAB;
 }
 
-/** A bit for each of the sixteen bytes that has this code. */
-export function where(bytes: v128, code: i32): i32 {
-  return i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(i8(code))));
+/** All ones in each of the sixteen bytes that has this code. */
+export function where(bytes: v128, code: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(i8(code)));
 }
 
 /** The first place from `at` that holds either byte, or else `end`. */
 export function find(at: i32, end: i32, one: i32, other: i32): i32 {
   for (; at < end; at += 16) {
     const bytes = v128.load(at);
-    const hits = where(bytes, one) | where(bytes, other);
+    const hits = i8x16.bitmask(v128.or(where(bytes, one), where(bytes, other)));
     if (hits) return min(at + ctz(hits), end);
   }
   return end;

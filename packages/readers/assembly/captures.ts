@@ -29,6 +29,11 @@ function u16At(at: i32): i32 {
   return bswap(load<u16>(at));
 }
 
+function isAmong(ports: StaticArray<i32>, port: i32): bool {
+  for (let at = ports.length - 1; at >= 0; at--) if (ports[at] === port) return true;
+  return false;
+}
+
 function setIpv4(column: i32, at: i32): bool {
   const address = bswap(load<u32>(at));
   setCell(column, WORD, address);
@@ -69,8 +74,7 @@ function readFrame(capture: Capture, link: LinkHeader, at: i32, end: i32, length
   if (payload + 4 > end || (protocol !== TCP && protocol !== UDP && protocol !== ICMP)) return false;
   // A fragment after the first has no ports, nor has a packet that says it ends before them.
   if (four ? u16At(at + 6) & 0x1fff || at + u16At(at + 2) < payload + 4 : first >> 4 !== 6) return false;
-  for (let port = 0; protocol === UDP && port < capture.tunnelPorts.length; port++)
-    if (capture.tunnelPorts[port] === u16At(payload + 2)) return false;
+  if (protocol === UDP && isAmong(capture.tunnelPorts, u16At(payload + 2))) return false;
   for (let side = 0; side < 2; side++) {
     if (protocol === ICMP) setCell(Column.SourcePort + side, 0, 0);
     else setCell(Column.SourcePort + side, WORD, u16At(payload + 2 * side));

@@ -45,8 +45,8 @@ function stringEnd(at: i32): i32 {
   encoded = false;
   for (at++; at !== DOUBT;) {
     const bytes = v128.load(at);
-    const controls = i8x16.bitmask(i8x16.lt_u(bytes, i8x16.splat(i8(SPACE))));
-    const hits = where(bytes, QUOTE) | where(bytes, BACKSLASH) | controls;
+    const controls = i8x16.le_u(bytes, i8x16.splat(i8(SPACE - 1)));
+    const hits = i8x16.bitmask(v128.or(v128.or(where(bytes, QUOTE), where(bytes, BACKSLASH)), controls));
     at += ctz(hits | 0x10000);
     if (!hits) continue;
     if (byteAt(at) !== BACKSLASH) return byteAt(at) === QUOTE ? at + 1 : DOUBT;

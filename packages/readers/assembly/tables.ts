@@ -12,7 +12,7 @@ export function mayBeNoRow(table: Table, at: i32, end: i32): bool {
 
 function marksAt(at: i32, delimiter: i32, quote: i32): i32 {
   const bytes = v128.load(at);
-  return where(bytes, delimiter) | where(bytes, quote) | where(bytes, NEWLINE);
+  return i8x16.bitmask(v128.or(v128.or(where(bytes, delimiter), where(bytes, quote)), where(bytes, NEWLINE)));
 }
 
 /** Like every walk, it sets the cells of the row that starts `at`, and returns where the next starts, or DOUBT. */
@@ -50,6 +50,11 @@ function unwrap(columns: StaticArray<i32>, quote: i32): bool {
   for (let at = 0; at < columns.length; at++) {
     let start = startOf(columns[at]);
     let end = endOf(columns[at]);
+    // Blanks and quotes lie below nearly all other characters.
+    if (start < end && byteAt(start) > QUOTE && byteAt(end - 1) > QUOTE) {
+      filled |= end - start;
+      continue;
+    }
     const quoted = i32(byteAt(start) === quote);
     while (start < end && isBlank(byteAt(start))) start++;
     while (start < end && isBlank(byteAt(end - 1))) end--;

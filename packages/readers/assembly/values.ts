@@ -42,7 +42,7 @@ export function wordOf(start: i32, end: i32): f64 {
     const value = decimal(start, end, POINT, 0);
     return value < SMALL_NUMBERS && (length === 1 || byteAt(start) !== ZERO) ? value : NaN;
   }
-  let points = where(v128.load(start), POINT) & all;
+  let points = i8x16.bitmask(where(v128.load(start), POINT)) & all;
   if ((digits | points) !== all || popcnt(points) !== 3) return NaN;
   const first = ctz(points);
   const second = ctz((points &= points - 1));
