@@ -1,5 +1,6 @@
 /** What the other packages build on. Users cannot import it, so it may change. */
 export type { Decoders, Encoders, Reading, Stretch, Visitor } from './core';
+export { nthLeast } from './nth-least';
 export { mix, Random } from './random/random';
 export { Sampled } from './sampled';
 export { Sampler, toEntry } from './sampler';

@@ -1,5 +1,5 @@
 import type { Batch, Estimate, Query } from '@scubed/sampler';
-import { refuse, toList } from '@scubed/sampler/internal';
+import { refuse } from '@scubed/sampler/internal';
 import { checkKeys, type Key, type KeyCount } from '../keys';
 
 /** The questions that `DistinctEstimator`, `ExactDistinct` and `combine` all answer. */
@@ -24,11 +24,9 @@ export interface Spread<K extends Key = Key> {
 
 /** Checks a whole batch of pairs before any of it is taken. */
 export function checkPairs(keys: Batch<Key>, partners: Batch<Key>): [ArrayLike<Key>, ArrayLike<Key>] {
-  const [first, second] = [toList('keys', keys), toList('partners', partners)];
+  const [first, second] = [checkKeys(keys), checkKeys(partners, 'partners')];
   if (second.length !== first.length) {
     refuse('partners.length', `${first.length}, one for each key`, second.length, 'number');
   }
-  checkKeys(first);
-  checkKeys(second, 'partners');
   return [first, second];
 }

@@ -1,5 +1,5 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
-import { checkWhole, timeAt, toList, type View } from '@scubed/sampler/internal';
+import { checkWhole, timeAt, type View } from '@scubed/sampler/internal';
 import { checkKey, checkKeys, type Key, type KeyCount } from '../keys';
 import { StampedWindow } from '../stamped-window';
 import { checkPairs, type Distinct, type Spread } from './distinct';
@@ -70,8 +70,7 @@ export class DistinctEstimator<K extends Key = Key> extends HashedWindow impleme
 
   /** Takes in many keys, with a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
-    const list = toList('keys', keys);
-    checkKeys(list);
+    const list = checkKeys(keys);
     const checked = this.timeline.checkTimes(times, list.length);
     for (let at = 0; at < list.length; at++) this.push(list[at], undefined, timeAt(checked, at));
   }

@@ -1,5 +1,5 @@
 import type { Batch, Estimate, Query, Time } from '@scubed/sampler';
-import { exactly, timeAt, toList, type View } from '@scubed/sampler/internal';
+import { exactly, timeAt, type View } from '@scubed/sampler/internal';
 import { CountedKeys } from '../keys/counted-keys';
 import { checkKey, checkKeys, type Key } from '../keys';
 import type { Distinct } from './distinct';
@@ -17,8 +17,7 @@ export class ExactDistinct<K extends Key = Key> extends CountedKeys implements D
 
   /** Takes in many keys, with a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
-    const list = toList('keys', keys);
-    checkKeys(list);
+    const list = checkKeys(keys);
     const checked = this.timeline.checkTimes(times, list.length);
     for (let at = 0; at < list.length; at++) this.push(list[at], timeAt(checked, at));
   }

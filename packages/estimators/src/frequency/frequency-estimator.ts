@@ -4,7 +4,6 @@ import {
   addToTail,
   DEFAULT_SIZE,
   Sampled,
-  toList,
   timeAt,
   type State,
   type StateReader,
@@ -58,8 +57,7 @@ export class FrequencyEstimator<K extends Key = Key> extends Sampled<Key, number
 
   /** Takes in many keys, with a time for each or one for all; times, as in `add`, not weights. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
-    const list = toList('keys', keys);
-    checkKeys(list);
+    const list = checkKeys(keys);
     const checked = this.timeline.checkTimes(times, list.length);
     if (this.memory !== undefined) {
       for (let at = 0; at < list.length; at++) this.add(list[at], timeAt(checked, at));

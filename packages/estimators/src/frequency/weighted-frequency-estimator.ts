@@ -3,7 +3,6 @@ import {
   DEFAULT_SIZE,
   checkWeights,
   timeAt,
-  toList,
   WeightSampled,
   type State,
   type StateReader,
@@ -58,8 +57,7 @@ export class WeightedFrequencyEstimator<K extends Key = Key>
 
   /** Takes in many keys with a weight for each, and a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, weights: Batch<number>, times?: Batch<Time> | Time): void {
-    const list = toList('keys', keys);
-    checkKeys(list);
+    const list = checkKeys(keys);
     const amounts = checkWeights(weights, list.length);
     const checked = this.timeline.checkTimes(times, list.length);
     for (let at = 0; at < list.length; at++) this.add(list[at], amounts[at], timeAt(checked, at));

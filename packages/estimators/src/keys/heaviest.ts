@@ -1,5 +1,5 @@
 import type { Estimate } from '@scubed/sampler';
-import { quickselect } from 'simple-statistics';
+import { nthLeast } from '@scubed/sampler/internal';
 import { compareKeys, type Key } from './key';
 
 /** A key with its number of occurrences in the window, or the sum of their weights. */
@@ -10,9 +10,7 @@ export interface KeyCount<K extends Key = Key> {
 
 /** The count of this rank, from 1 for the greatest. */
 export function nthGreatest(counts: number[], rank: number): number {
-  const partitioned = counts.slice();
-  quickselect(partitioned, counts.length - rank);
-  return partitioned[counts.length - rank];
+  return nthLeast(counts.slice(), counts.length - rank);
 }
 
 /** The indices of the `limit` greatest counts, descending. Equal counts go by key. */

@@ -1,4 +1,5 @@
-import { refuse } from '@scubed/sampler/internal';
+import type { Batch } from '@scubed/sampler';
+import { refuse, toList } from '@scubed/sampler/internal';
 
 /** What is counted. Types stay apart: `1`, `'1'` and `1n` are three keys. */
 export type Key = string | number | bigint;
@@ -20,12 +21,14 @@ export function checkKey(key: unknown, name = 'key'): Key {
 }
 
 /** Checks a whole batch before any of it is taken. */
-export function checkKeys(keys: ArrayLike<unknown>, name = 'keys'): void {
-  if (ArrayBuffer.isView(keys)) return;
+export function checkKeys<K extends Key>(batch: Batch<K>, name = 'keys'): ArrayLike<K> {
+  const keys = toList(name, batch);
+  if (ArrayBuffer.isView(keys)) return keys;
   for (let at = 0; at < keys.length; at++) {
     const type = typeof keys[at];
     if (type !== 'number' && type !== 'string') checkKey(keys[at], `${name}[${at}]`);
   }
+  return keys;
 }
 
 /** An equal key that keeps no larger string alive. */

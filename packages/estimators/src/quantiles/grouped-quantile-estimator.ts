@@ -1,13 +1,5 @@
 import type { Batch, Estimate, Query, Time, WindowOptions } from '@scubed/sampler';
-import {
-  checkWhole,
-  isActive,
-  refuse,
-  timeAt,
-  toList,
-  type State,
-  type StateReader,
-} from '@scubed/sampler/internal';
+import { checkWhole, isActive, refuse, timeAt, type State, type StateReader } from '@scubed/sampler/internal';
 import { checkKey, checkKeys, heaviest, type Key, type KeyCount } from '../keys';
 import { Distribution } from './distribution';
 import { Groups } from './groups';
@@ -54,11 +46,10 @@ export abstract class GroupedWindow<K extends Key> extends BinnedWindow implemen
 
   /** Takes in many keys, each with its number, and a time for each or one for all. O(1) amortised a number. */
   addMany(keys: Batch<K>, values: Batch<number>, times?: Batch<Time> | Time): void {
-    const [keyList, valueList] = [toList('keys', keys), checkValues(values)];
+    const [keyList, valueList] = [checkKeys(keys), checkValues(values)];
     if (valueList.length !== keyList.length) {
       refuse('values.length', `${keyList.length}, one for each key`, valueList.length, 'number');
     }
-    checkKeys(keyList);
     const checked = this.timeline.checkTimes(times, keyList.length);
     for (let at = 0; at < keyList.length; at++) this.add(keyList[at], valueList[at], timeAt(checked, at));
   }

@@ -1,6 +1,5 @@
 import type { Estimate, Query } from '@scubed/sampler';
-import { exactly, refuse } from '@scubed/sampler/internal';
-import { quickselect } from 'simple-statistics';
+import { exactly, refuse, nthLeast } from '@scubed/sampler/internal';
 import { normalScore, skewedScore } from '../normal';
 import { checkFunction, checkSource, drawFrom, type Draws, type SampleSource } from './draws';
 import { rankBounds, rankOf } from './hypergeometric';
@@ -92,8 +91,7 @@ export function quantileOf(
   if (length === 0) return exactly(0);
   const ranked = (rank: number): number => {
     if (rank < 1 || rank > length) return rank < 1 ? min : max;
-    quickselect(values, rank - 1);
-    return values[rank - 1];
+    return nthLeast(values, rank - 1);
   };
   const rank = rankOf(level, length);
   if (draws.whole) return exactly(ranked(rank));

@@ -1,11 +1,12 @@
 import type { Core } from '../core';
+import { nthLeast } from '../nth-least';
 import type { Random } from '../random/random';
 import type { State, StateReader } from '../snapshot/state-reader';
 import type { Labels, SampleColumn, Tracker } from '../tracker';
 import { lengthOf, type Window } from '../window/timeline';
 import { Slices, type Slice } from './slices';
 import { TaperedCore } from './tapered-core';
-import { nthLeast, thin } from './thinning';
+import { thin } from './thinning';
 
 /** A slice spans this share of the window. A burst thins its own slices hard, and the others only to their floor. */
 const SLICE = 1 / 16;
@@ -119,7 +120,7 @@ export class Taper<T> implements Tracker<T, number> {
     const { length } = slices;
     const most = Math.ceil(THINNING * length);
     const choose = (priorities: Float64Array): number =>
-      (this.step = nthLeast(priorities, Math.min(most, priorities.length)));
+      (this.step = priorities.length && nthLeast(priorities, Math.min(most, priorities.length) - 1));
     for (let floor = this.floor; slices.length === length && length > 0; floor >>= 1) {
       thin(slices, 0, floor, random, choose);
     }

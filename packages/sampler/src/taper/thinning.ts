@@ -4,19 +4,12 @@
  * of the best sample that is let go leaves the others with known odds, whatever the weights. Priorities need not be
  * stored: each is drawn anew, given that it is above the present step.
  */
-import { quickselect } from 'simple-statistics';
+import { nthLeast } from '../nth-least';
 import type { Random } from '../random/random';
 import { reusable } from '../time/scratch';
 import type { Slice, Slices } from './slices';
 
 const [roomBySlot, roomForAll] = [reusable(Float64Array), reusable(Float64Array)];
-
-/** The priority of this rank, from 1, or 0 for the rank 0. It reorders them. */
-export function nthLeast(priorities: Float64Array, rank: number): number {
-  if (rank === 0) return 0;
-  quickselect(priorities as unknown as number[], rank - 1);
-  return priorities[rank - 1];
-}
 
 /**
  * Raises the steps of the slices from the `from`-th on toward one step, but lets each keep `floor` samples.
@@ -43,7 +36,7 @@ export function thin(
   const step = choose(all.subarray(0, count));
   for (const [slice, own] of thinned) {
     const kept = own.reduce((sum, priority) => sum + Number(priority > step), 0);
-    slice.step = Math.max(slice.step, kept >= floor ? step : nthLeast(own.slice(), own.length - floor));
+    slice.step = Math.max(slice.step, kept >= floor ? step : nthLeast(own.slice(), own.length - floor - 1));
   }
   slices.keepIf((slice, slot) => !thinned.has(slice) || priorities[slot] > slice.step, from);
 }

@@ -1,5 +1,5 @@
 import type { Batch, Time } from '@scubed/sampler';
-import { timeAt, toList, type View } from '@scubed/sampler/internal';
+import { timeAt, type View } from '@scubed/sampler/internal';
 import { checkKey, checkKeys, type Key } from '../../keys';
 import { StoredKeys } from './stored-keys';
 
@@ -18,8 +18,7 @@ export class ExactFrequencies<K extends Key = Key> extends StoredKeys<K> {
 
   /** Takes in many keys, with a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, times?: Batch<Time> | Time): void {
-    const list = toList('keys', keys);
-    checkKeys(list);
+    const list = checkKeys(keys);
     const checked = this.timeline.checkTimes(times, list.length);
     for (let at = 0; at < list.length; at++) this.push(list[at], timeAt(checked, at));
   }

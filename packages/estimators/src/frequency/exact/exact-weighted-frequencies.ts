@@ -5,7 +5,6 @@ import {
   exactly,
   ItemQueue,
   timeAt,
-  toList,
   type State,
   type StateReader,
   type View,
@@ -34,8 +33,7 @@ export class ExactWeightedFrequencies<K extends Key = Key>
 
   /** Takes in many keys with a weight for each, and a time for each or one for all. O(1) amortised a key. */
   addMany(keys: Batch<K>, weights: Batch<number>, times?: Batch<Time> | Time): void {
-    const list = toList('keys', keys);
-    checkKeys(list);
+    const list = checkKeys(keys);
     const amounts = checkWeights(weights, list.length);
     const checked = this.timeline.checkTimes(times, list.length);
     for (let at = 0; at < list.length; at++) this.pushWeighted(list[at], amounts[at], timeAt(checked, at));

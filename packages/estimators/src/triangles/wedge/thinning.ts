@@ -1,4 +1,5 @@
-import { median, quickselect } from 'simple-statistics';
+import { nthLeast } from '@scubed/sampler/internal';
+import { median } from 'simple-statistics';
 import { SAMPLE, WITNESS, type EdgePool } from './edge-pool';
 import { SPANS, type Span } from './spans';
 
@@ -118,10 +119,4 @@ function cutsAbove(
     (cut, at) => (cut.limit = Math.max(cut.limit, Math.round(Math.max(common, bar) * claims[at].favour))),
   );
   return cuts;
-}
-
-/** The value at this index if `values` were sorted. Lesser ones are moved before it, and greater ones after. */
-function nthLeast(values: number[], index: number): number {
-  quickselect(values, index);
-  return values[index];
 }
