@@ -167,15 +167,13 @@ export class Strays {
   /** Moves the stream's time on, up to the next row that is too far ahead of it. */
   private nextJump(times: Float64Array, from: number): number {
     const { maxJump } = this;
-    let { now } = this;
     let row = from;
     for (; row < times.length; row++) {
-      const step = times[row] - now;
+      const step = times[row] - this.now;
       if (step > maxJump) break;
-      if (step > 0) now = times[row];
+      if (step > 0) this.now = times[row];
       else if (step < -maxJump) this.disordered = true;
     }
-    this.now = now;
     return row;
   }
 

@@ -158,10 +158,11 @@ export class Timeline {
   private readAll(times: Batch<Time>, count: number): Times {
     const list = toList('times', times);
     if (list.length !== count) refuse('times.length', `${count}, one for each item`, list.length, 'number');
-    let at = 0;
-    while (at < count && Number.isFinite(list[at])) at++;
-    if (at === count) return list as ArrayLike<number>;
-    return Array.from(list, (time, index) => this.read(time, `times[${index}]`));
+    for (let at = 0; at < count; at++) {
+      if (!Number.isFinite(list[at]))
+        return Array.from(list, (time, index) => this.read(time, `times[${index}]`));
+    }
+    return list as ArrayLike<number>;
   }
 }
 
