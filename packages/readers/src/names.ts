@@ -9,6 +9,9 @@ export const aliasName = (name: string): string => plainName(name).replace(/[ _-
 
 export const TIME_NAME = /^[@_]?(?:time|time[ _]?stamp|ts|date|date[ _/]?time|epoch)$/;
 
+/** In a log, the columns with these names hold addresses. */
+export const ADDRESS_NAMES = 'host forwarded ip src dst SRC DST rhost';
+
 export const isColumnNumber = (name: string): boolean => /^\s*\d+\s*$/.test(name);
 
 /** `src/24`, or `src/24/48` with a length for IPv6 too. */

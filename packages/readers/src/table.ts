@@ -10,7 +10,7 @@ export interface RowSink {
 /** What a column holds. A `key` is a name or a code, even if it is a number; a `text` seldom comes twice. */
 export type ColumnKind = 'address' | 'timer' | 'amount' | 'key' | 'text';
 
-export type TimerUnit = 's' | 'ms' | 'us';
+export type TimerUnit = 's' | 'ms' | 'us' | 'ns';
 
 /** The names of each kind, between spaces. A timer may have its unit, as in `elapsed:ms`. */
 export type Declaration = Partial<Record<ColumnKind, string>>;

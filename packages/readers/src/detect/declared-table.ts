@@ -54,6 +54,11 @@ export function openDeclared({ lines, pieces }: Text, reading: Reading): Table |
     ...(names.includes('date') && names.includes('time') && { time: 'date+time' }),
     ...known,
     kinds: { ...known.kinds, ...Object.fromEntries(typed) },
+    // IIS gives this in milliseconds, and others in seconds.
+    units: {
+      ...known.units,
+      ...(/^ ?Microsoft/.test(directive('Software') ?? '') && { 'time-taken': 'ms' }),
+    },
     names,
     named: true,
     sample,

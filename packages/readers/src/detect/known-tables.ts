@@ -1,5 +1,5 @@
 /** What the names of a table's columns tell, be it CSV, JSON or any other. */
-import { aliasName } from '../names';
+import { ADDRESS_NAMES, aliasName } from '../names';
 import { declared, type Declaration, type Traits } from '../table';
 import type { LineFormat } from '../text/line-table';
 
@@ -18,7 +18,7 @@ interface KnownTable extends Pick<Traits, 'log' | 'markers'> {
 
 /** The names that web servers' logs share, and nginx's variables. They hold in every log. */
 const WEB_COLUMNS: Declaration = {
-  address: 'host forwarded ip src dst SRC DST rhost',
+  address: ADDRESS_NAMES,
   timer:
     'request_time:s request_time_ms:ms request_time_us:us upstream_response_time:s upstream_connect_time:s ' +
     'upstream_header_time:s upstream_queue_time:s',
@@ -54,6 +54,7 @@ const KNOWN_TABLES: Record<string, KnownTable> = {
       key: 'id.orig_p id.resp_p status_code qtype rcode',
       text: 'uid',
     },
+    markers: { any: '-' },
     log: true,
   },
   nfdump: {
@@ -183,12 +184,19 @@ export function traitsOf(names: string[], log = false): Traits & Pick<KnownTable
     markers: kind?.markers,
     ...declared(
       [...names, ...Object.keys(Object.fromEntries(addresses))],
-      ...(log || kind?.log ? [WEB_COLUMNS, holders] : []),
+      log || kind?.log ? WEB_COLUMNS : {},
+      holders,
       kind?.columns ?? {},
     ),
     footer: kind?.footer,
   };
   return Object.fromEntries(Object.entries(traits).filter(([, value]) => value !== undefined));
+}
+
+/** What stands for no number in a known table that lies inside another, as in `alb.target_processing_time`. */
+export function nestedMarkers(names: string[]): Traits['markers'] {
+  const { number } = traitsOf(names.map((name) => name.slice(name.lastIndexOf('.') + 1))).markers ?? {};
+  return number === undefined ? undefined : { number };
 }
 
 /** A format, with what its columns' names add to what it says of itself. */

@@ -202,11 +202,12 @@ export function jsonLines(lines: string[], reading: Reading): LineFormat {
   const least = holder === 'MESSAGE' && askedNames(reading.options).length > 0 ? 0 : ENOUGH;
   const known = findBody(messages, logs, least, reading) ?? applicationLog(messages, reading);
   const inner = known ?? (holder === 'MESSAGE' ? withTraits(pairsFormat(messages, false)) : undefined);
-  if (!inner) return outer;
+  if (!inner) return { ...outer, wrapped: holder };
   const main = known?.main ?? outer.main;
   return {
     ...nested(timed(outer, lines), holder, inner, 'outer'),
     main,
+    wrapped: holder,
     aliases: { ...outer.aliases, ...inner.aliases },
   };
 }

@@ -6,13 +6,14 @@ import { withHeldJson } from '../json/held-json';
 import { rewritten, type Rewriter } from '../logs/events';
 import { openJson } from '../json/json-table';
 import { givenLog, jsonLines, markersOf, recogniseLog } from './logs';
+import { nestedMarkers } from './known-tables';
+import { askedNames } from '../names';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
 import { openDeclared } from './declared-table';
 import { knownHeader, openDelimited } from './delimited-table';
 import { decode, mended } from '../text/decode';
-import { PREFIXES } from '../logs/formats';
-import { repeatReader } from '../logs/repeats';
+import { isFromSyslog, repeatReader } from '../logs/repeats';
 import { partJoiner, SPLITTINGS } from '../logs/split-lines';
 import { openText, type Text } from '../text/head';
 import { lineTable, recordLines } from '../text/line-table';
@@ -62,8 +63,7 @@ function openFormat(text: Text, reading: Reading): Table {
 export function findRewriter(lines: string[], reading: Reading): Rewriter | undefined {
   const splitting = Object.values(SPLITTINGS).find(({ start }) => lines.some((line) => start.test(line)));
   if (splitting) return partJoiner(splitting, reading);
-  const isSyslog = PREFIXES.some(({ pattern, syslog }) => syslog && lines.some((line) => pattern.test(line)));
-  return isSyslog ? repeatReader(reading) : undefined;
+  return lines.some(isFromSyslog) ? repeatReader(reading) : undefined;
 }
 
 /** Opens content in the format that the options name, or else the one that it shows. */
@@ -84,5 +84,7 @@ export async function openTable(content: Content, reading: Reading): Promise<Tab
   const pieces = mended(rewriter ? rewritten(text.pieces, rewriter, reading) : text.pieces, reading);
   // The head is read again only if it has changed. A stray byte shows in it as U+FFFD.
   const changed = rewriter || text.head.includes('\ufffd');
-  return withHeldJson(openFormat(changed ? await openText(pieces, reading) : { ...text, pieces }, reading));
+  const table = openFormat(changed ? await openText(pieces, reading) : { ...text, pieces }, reading);
+  const paths = [...table.names, ...askedNames(reading.options)].filter((name) => name.includes('.'));
+  return withHeldJson({ ...table, markers: table.markers ?? nestedMarkers(paths) });
 }

@@ -97,6 +97,14 @@ describe("syslog's repeats", () => {
       expect((await read(text, { keys: [key] })).keys).toEqual(['192.0.2.1', '192.0.2.1']);
   });
 
+  it.each(['2024-03-05 10:00:00', 'auth.log.1:Mar  5 10:00:00'])('count behind %s', async (start) => {
+    const text = lines(
+      `${start} gate sshd[9]: message repeated 2 times: [ failed from a]`,
+      `${start} gate sshd[9]: Invalid user sshd[9]: message repeated 9 times: [ x] from b`,
+    );
+    expect((await read(text, { keys: ['ip'], pattern })).keys).toEqual(['a', 'a', 'b']);
+  });
+
   it('are not taken from text that a client wrote', async () => {
     const text = lines(
       ssh('Invalid user message repeated 9 times: [ x] from a'),

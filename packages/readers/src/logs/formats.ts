@@ -169,7 +169,9 @@ export interface Prefix {
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
 const ISO = String.raw`\d{4}-\d\d-\d\dT${CLOCK}(?:Z|[-+]\d\d:?\d\d)?`;
 const NO_YEAR = String.raw`[A-Z][a-z]{2} [ \d]?\d (?:\d{4} )?${CLOCK}`;
-const ZONE = String.raw`(?:Z| ?[-+]\d\d:?\d\d\b|[-+]\d\d\b| (?:${ZONE_NAMES})\b)?`;
+/** After a space, hours alone need a leading zero or PostgreSQL's `[pid]`, since a message may start with `-12`. */
+const HOURS = String.raw`[-+]\d\d\b| [-+](?:0\d(?= )|1[0-4](?= \[\d))`;
+const ZONE = String.raw`(?:Z| ?[-+]\d\d:?\d\d\b|${HOURS}| (?:${ZONE_NAMES})\b)?`;
 const DATED = String.raw`\d{4}[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}`;
 const ANY_TIME = String.raw`${DATED}|(?:[A-Z][a-z]{2} )?${NO_YEAR}(?: \d{4}\b)?`;
 const PRIORITY = String.raw`<(?<priority>\d{1,3})>`;
@@ -180,6 +182,11 @@ const HOSTNAME = String.raw`(?<hostname>\S{0,254}[^\s:]) `;
 const ELEMENT = String.raw`\[[^\]"]*(?:"[^"\\]*(?:\\.[^"\\]*)*"[^\]"]*)*\]`;
 
 export const SYSLOG_TIME = String.raw`(?:<\d{1,3}>)?(?:${NO_YEAR}|${ISO})`;
+
+/** What grep puts before a line when it searches several files. */
+export const GREP_FILE = String.raw`(?<file>[\w./-]{0,200}[._]log[\w.-]{0,40}):(?!\d+ )`;
+/** Syslog's prefix with a time of its owner's choice. Only the process number tells it from an application's. */
+export const OWN_SYSLOG = String.raw`${DATED} ${HOSTNAME}[^\s:[]{1,128}\[\d+\]: `;
 
 const starting = (source: string): RegExp => new RegExp(`^${source}`);
 
@@ -202,8 +209,7 @@ export const PREFIXES: Prefix[] = [
   { pattern: starting(String.raw`\[(?<container>pod/[^\s\]]+)\] (?:(?<time>${ISO}) )?`) },
   // docker logs -t, and most programs' own logs
   { pattern: starting(String.raw`\[?(?<time>${ANY_TIME})\]?:?\s+`) },
-  // grep in several files
-  { pattern: starting(String.raw`(?<file>[\w./-]{0,200}[._]log[\w.-]{0,40}):(?!\d+ )`) },
+  { pattern: starting(GREP_FILE) },
 ];
 
 const LEVELS =

@@ -1,9 +1,18 @@
 /** Formats that lie around another: a prefix or a JSON wrapper before it, or a pattern over it. */
 import type { Reading } from '../reading';
 import { MISSING, type Row } from '../row';
-import { plainName, TIME_NAME } from '../names';
-import { BoundedPattern, compile, TOO_SLOW } from '../text/bounded-pattern';
-import { clear, columnOf, CONTINUED, UNMATCHED, type LineFormat, type Wanted } from '../text/line-table';
+import { ADDRESS_NAMES, plainName, TIME_NAME } from '../names';
+import { declared } from '../table';
+import { BoundedPattern, compile, TOO_SLOW, type Match } from '../text/bounded-pattern';
+import {
+  clear,
+  columnOf,
+  CONTINUED,
+  parseAll,
+  UNMATCHED,
+  type LineFormat,
+  type Wanted,
+} from '../text/line-table';
 
 const groupsOf = (pattern: RegExp): string[] =>
   Object.keys(new RegExp(`${pattern.source}|`, pattern.flags).exec('')?.groups ?? {});
@@ -90,6 +99,22 @@ export function compilePattern(source: string, reading: Reading): RegExp {
   return pattern;
 }
 
+type Matcher = (row: Row, start: number, end: number, following: () => string[]) => Match | undefined;
+
+/** Matches the line inside a wrapper, which has no escapes, and no fields behind it. Without one, nothing matches. */
+function messageMatcher(pattern: RegExp, format: LineFormat, spare: number, reading: Reading): Matcher {
+  const { wrapped } = format;
+  if (wrapped === undefined) return () => null;
+  const parse = format.parser([{ name: wrapped, column: spare }], spare);
+  const bounded = new BoundedPattern(pattern, reading);
+  return (row, start, end, following) => {
+    row.starts[spare] = MISSING;
+    if (parse(row, start, end) !== undefined) return null;
+    const messages = (): string[] => parseAll(format, following(), [wrapped]).map(([text]) => text.trim());
+    return bounded.execAhead(row.text(spare).trim(), messages);
+  };
+}
+
 /** The lines that match a pattern. Its groups are columns, beside those of the lines' own format if that is known. */
 export function patternFormat(
   pattern: RegExp,
@@ -107,12 +132,13 @@ export function patternFormat(
     ...(time && { time }),
     names: [...new Set([...groups, ...under.names])],
     addresses: outside(under.addresses),
-    kinds: outside(under.kinds),
+    kinds: { ...outside(under.kinds), ...declared(groups, { address: ADDRESS_NAMES }).kinds },
     log: true,
     parser(wanted, spare) {
       const [own, others] = divide(wanted, groups);
       const parseUnder = under.parser(others, spare);
       const bounded = new BoundedPattern(pattern, reading);
+      const inMessage = messageMatcher(pattern, under, spare, reading);
       return (row, start, end) => {
         if (others.length > 0 && parseUnder(row, start, end) !== undefined) clear(row, others);
         const text = row.slice(start, end);
@@ -121,7 +147,9 @@ export function patternFormat(
             .slice(end, row.loaded)
             .split('\n')
             .map((line) => line.trim());
-        const match = end < row.loaded ? bounded.execAhead(text, following) : bounded.exec(text);
+        let match = inMessage(row, start, end, following);
+        if (match === null)
+          match = end < row.loaded ? bounded.execAhead(text, following) : bounded.exec(text);
         if (!match) return match === null ? UNMATCHED : TOO_SLOW;
         setGroups(row, match, own);
         return undefined;

@@ -171,12 +171,14 @@ describe('an address', () => {
     ['logfmt', '', (ip) => `a=1 ip=${ip}\n`, 'ip'],
     ['a firewall', '', (ip) => `Mar  5 10:00:00 gate kernel: drop SRC=${ip}\n`, 'SRC'],
     ['JSON', '', (ip) => `{"remote_addr":"${ip}"}\n`, 'host'],
-  ])('has one spelling in %s', async (name, head, line, key) => {
+    ["a table's column of clients", 'n,client_ip\n', (ip) => `1,${ip}\n`, 'client_ip'],
+    ['a pattern', '', (ip) => `failed from ${ip}\n`, 'ip', 'from (?<ip>.*)'],
+  ])('has one spelling in %s', async (name, head, line, key, pattern = undefined) => {
     const count = name.includes('forwarded') ? 4 : 5;
     const text = head + spellings.slice(0, count).map(line).join('');
-    expect((await read(text, { keys: [key] })).keys).toEqual(keys.slice(0, count));
+    expect((await read(text, { keys: [key], pattern })).keys).toEqual(keys.slice(0, count));
     for (const spelling of ['192.0.2.1', '::ffff:192.0.2.1'])
-      expect((await read(text, { keys: [key], where: [`${key}=${spelling}`] })).records).toBe(2);
+      expect((await read(text, { keys: [key], pattern, where: [`${key}=${spelling}`] })).records).toBe(2);
   });
 
   it('stays as it is in a column of no known kind', async () => {
@@ -195,6 +197,16 @@ describe('rows that are easy to lose', () => {
     ]);
   });
 
+  it('are kept also where the options give the names', async () => {
+    const text = '% 3\n#tag count\n#a 1\n%b 2\nc 3\n#d 4\n';
+    expect((await read(text, { keys: ['tag'], columns: ['tag', 'n'] })).keys).toEqual([
+      '#a',
+      '%b',
+      'c',
+      '#d',
+    ]);
+  });
+
   it.each([1, 3, 3_000_000])('are kept after %i NULs, in any format', async (count) => {
     const hole = '\0'.repeat(count);
     for (const line of [access('a'), '{"host":"a"}\n', 'n=1 host=a\n']) {
@@ -202,6 +214,21 @@ describe('rows that are easy to lose', () => {
       expect((await readAll(source, { keys: ['host'], strict: true })).keys).toEqual(['a', 'a']);
     }
   });
+});
+
+it.each([
+  ['the journal', journal],
+  [
+    'Docker',
+    (log) => `${JSON.stringify({ log: `${log}\n`, stream: 'stdout', time: '2024-03-05T10:00:00Z' })}\n`,
+  ],
+])('matches a pattern against the line that %s holds, and else against its JSON', async (_, wrap) => {
+  // Long enough for lines to be matched ahead, in more than one go.
+  const users = Array.from({ length: 500 }, (_, at) => `"u${at}"`);
+  const text = users.map((user) => wrap(`Invalid ${'and '.repeat(30)}user ${user}`) + wrap('other')).join('');
+  const matched = (pattern) => read(text, { keys: ['user'], pattern });
+  expect(await matched('^Invalid .* .* user (?<user>\\S+)')).toMatchObject({ keys: users, unmatched: 500 });
+  expect((await matched('":"(?<user>other)')).records).toBe(500);
 });
 
 it("finds a journal's field that its first records lack", async () => {

@@ -2,7 +2,7 @@
 import { pick, type PackedBatch } from '../batch';
 import type { Reading } from '../reading';
 import type { Rewriter } from './events';
-import { PREFIXES, SYSLOG_TIME } from './formats';
+import { GREP_FILE, OWN_SYSLOG, PREFIXES, SYSLOG_TIME } from './formats';
 
 /** rsyslog's form, which must be the whole message. Anywhere else, a client may have written it. */
 const REPEATED = /^message repeated ([1-9]\d*) times: \[ ?(.*)\]\s*$/s;
@@ -22,9 +22,16 @@ const LOOK_BACK = 16_384;
 /** Repeated rows come in batches of about this many characters. */
 const BATCH_CHARACTERS = 2 ** 20;
 
+/** All that may stand before a message of syslog's. */
+const OPENINGS = [
+  ...PREFIXES.flatMap(({ pattern, syslog }) => (syslog ? pattern.source.slice(1) : [])),
+  OWN_SYSLOG,
+].map((source) => new RegExp(`^(?:${GREP_FILE})?${source}`));
+
+export const isFromSyslog = (line: string): boolean => OPENINGS.some((opening) => opening.test(line));
+
 /** Writes each repeated message out once, and leaves its count in `reading.repeats`. */
 export function repeatReader(reading: Reading): Rewriter {
-  const prefixes = PREFIXES.filter(({ syslog }) => syslog);
   let spent = 0;
   /** The latest events, and blocks of them. */
   let earlier = '';
@@ -47,7 +54,7 @@ export function repeatReader(reading: Reading): Rewriter {
     const [, stamp, host, times] = LAST_REPEATED.exec(line) ?? [];
     const last = stamp && lastMessage(host);
     if (stamp) return [last && stamp + last, times];
-    const prefix = prefixes.map(({ pattern }) => pattern.exec(line)?.[0]).find(Boolean);
+    const prefix = OPENINGS.map((opening) => opening.exec(line)?.[0]).find(Boolean);
     const [, count, message] = (prefix && REPEATED.exec(line.slice(prefix.length))) || [];
     return count ? [prefix + message, count] : undefined;
   }

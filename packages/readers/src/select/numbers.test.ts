@@ -43,6 +43,33 @@ describe('units', () => {
       expect.stringMatching(/taken as seconds/),
     ]);
   });
+
+  it.each([
+    ['took_ns', 1e9],
+    ['tookMicros', 1e6],
+    ['took (msec)', 1e3],
+    ['took_seconds', 1],
+  ])('takes the unit from the name %s', async (name, second) => {
+    const text = column(name, [second, 2 * second]);
+    expect(await read(text, { keys: ['k'], where: [`${name}>1s`] })).toMatchObject({
+      keys: ['r1'],
+      notes: [],
+    });
+  });
+
+  it("knows that IIS's times are milliseconds", async () => {
+    const text = '#Software: Microsoft IIS\n#Fields: c-ip time-taken\n192.0.2.1 15\n192.0.2.2 2500\n';
+    expect((await read(text, { keys: ['c-ip'], where: ['time-taken>1s'] })).keys).toEqual(['192.0.2.2']);
+  });
+
+  it.each([
+    ['size_kbytes', '5', '>1MB', /taken as bytes/],
+    ['hits_per_sec', '5', '>1s', /not known/],
+    ['took', '1500ms', '>1000', /limit 1000 .* taken as seconds/],
+  ])('tells when the unit of %s, or of its limit, is assumed', async (name, cell, limit, note) => {
+    const { notes } = await read(column(name, [cell]), { where: [name + limit] });
+    expect(notes).toEqual([expect.stringMatching(note)]);
+  });
 });
 
 describe("nginx's lists", () => {
@@ -87,6 +114,18 @@ describe('markers', () => {
       'bytes',
     ],
     ['Zeek', '#separator \\x09\n#unset_field\tNA\n#fields\tk\tresp_bytes\na\tNA\nb\t7\n', 'resp_bytes'],
+    [
+      'Zeek as CSV',
+      'ts,id.orig_h,orig_bytes\n1709632800,192.0.2.1,-\n1709632800,192.0.2.1,7\n',
+      'orig_bytes',
+    ],
+    ['a balancer inside JSON', '{"a":{"Tc":1,"Tr":-1}}\n{"a":{"Tc":1,"Tr":7}}\n', 'a.Tr'],
+    [
+      'a balancer inside a string',
+      [-1, 7].map((time) => `${JSON.stringify({ m: `{"target_processing_time":${time}}` })}\n`).join(''),
+      'm.target_processing_time',
+    ],
+    ['nginx as JSON', '{"upstream_header_time":""}\n{"upstream_header_time":"7"}\n', 'upstream_header_time'],
     ['W3C', '#Fields: c-ip sc-bytes\n192.0.2.1 -\n192.0.2.1 7\n', 'bytes'],
   ])('of %s are no value, and weigh nothing', async (_, text, name) => {
     expect(await read(text, { numbers: [name], strict: true })).toMatchObject({ keys: [7], unmatched: 1 });

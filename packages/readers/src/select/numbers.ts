@@ -13,8 +13,17 @@ const DASH_IS_ZERO = /^(?!upstream|object_size|.*content.?len).*(?:bytes|size|le
 const LIST = /^(?:\d+(?:\.\d+)?|-)(?:(?:, | : )(?:\d+(?:\.\d+)?|-))+$/;
 const NO_SERVER_ANSWERED = /^-[-,: ]*$/;
 const TIMER_NAME = /time|duration|latency|elapsed|took|^u?[rch]t$/i;
-const UNIT_IN_NAME = /(?:[^a-z]|(?<=[a-z])(?=[MU]s))([mMuU]s|s)\)?$/;
-const UNIT_POWERS = { s: 0, ms: 3, us: 6 };
+const UNIT_POWERS = { s: 0, ms: 3, us: 6, ns: 9 };
+/** How the last word of a column's name may say each unit. */
+const UNIT_WORDS: Record<TimerUnit, RegExp> = {
+  s: /^(?:s|secs?|seconds)$/,
+  ms: /^(?:ms|msecs?|millis|milliseconds)$/,
+  us: /^(?:us|usecs?|micros|microseconds)$/,
+  ns: /^(?:ns|nsecs?|nanos|nanoseconds)$/,
+};
+/** The `ms` of `took_ms`, `tookMs` and `took (ms)`. In `hits/s` and `hits_per_sec` it is no unit of the values. */
+const LAST_WORD = /(?:[^a-zA-Z/]|(?<=[a-z])(?=[A-Z]))(?<![pP]er[-_ ]?)([A-Za-z][a-z]*)\)?$/;
+const IN_BYTES = /(?<!(?:^|[^a-z])[kmg]i?|kilo|mega|giga)bytes/i;
 
 const FORM_NAMES = { bare: 'numbers without a unit', duration: 'durations', size: 'sizes' };
 const MINUTES_OR_MEGA = 'could be minutes or mega; write min or MB';
@@ -53,8 +62,9 @@ export class NumberColumn {
   /** The unit of the values, where it is known. */
   get unit(): TimerUnit | 'bytes' | undefined {
     if (this.form === 'duration') return 's';
-    if (this.form === 'size' || /bytes/i.test(this.name)) return 'bytes';
-    const named = UNIT_IN_NAME.exec(this.name)?.[1].toLowerCase() as TimerUnit | undefined;
+    if (this.form === 'size' || IN_BYTES.test(this.name)) return 'bytes';
+    const word = LAST_WORD.exec(this.name)?.[1].toLowerCase() ?? '';
+    const named = (Object.keys(UNIT_WORDS) as TimerUnit[]).find((unit) => UNIT_WORDS[unit].test(word));
     return this.table.units?.[this.name] ?? named;
   }
 
@@ -80,6 +90,8 @@ export class NumberColumn {
   isMarker(row: Row): boolean {
     const { column, table } = this;
     if (row.holds(column, this.marker) || this.parser.read(row, column) === this.markerValue) return true;
+    // In JSON, nginx writes an empty text for its `-`.
+    if (this.name.includes('upstream_') && row.starts[column] >= 0 && row.text(column) === '') return true;
     return (table.log === true || this.isTimer()) && NO_SERVER_ANSWERED.test(row.text(column));
   }
 
@@ -102,9 +114,23 @@ export class NumberColumn {
     if (unit && dimension !== own) return `column ${name} holds ${FORM_NAMES[own ?? 'bare']}`;
     if (!unit && this.form === 'bare') {
       const assumed = dimension === 'size' ? 'bytes' : 'seconds';
-      reading.note(`unit ${name}`, `column ${name} names no unit, so its numbers are taken as ${assumed}`);
+      reading.note(
+        `unit ${name}`,
+        `the unit of column ${name} is not known, so its numbers are taken as ${assumed}`,
+      );
     }
     return shifted(valueOf(limit, dimension, Number), unit && unit !== 'bytes' ? UNIT_POWERS[unit] : 0);
+  }
+
+  /** A limit without a unit. Beside cells such as `1500ms`, it is easily taken for their unit's number. */
+  bare(limit: number): number {
+    const { form, name, reading } = this;
+    if (form === 'duration' && limit !== 0)
+      reading.note(
+        `unit ${name}`,
+        `the limit ${limit} on column ${name} has no unit, so it is taken as seconds`,
+      );
+    return limit;
   }
 
   private isTimer(): boolean {

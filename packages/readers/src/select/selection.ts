@@ -10,7 +10,7 @@ import { locate, mainColumn, nameOf, type Part } from './columns';
 import { Derived } from './derived';
 import { findExtra } from './extra';
 import { numberColumns, type NumberColumn } from './numbers';
-import { findTime, withZone } from './time-columns';
+import { findTime, noteUnused, withZone } from './time-columns';
 import { parseCondition, type Test } from './where';
 
 /** What the first source settles for the rest: the names that `all` stands for, extra columns, and dates. */
@@ -86,6 +86,7 @@ export function select(table: Table, reading: Reading, earlier: Settled, zone?: 
   const needed = columnsOf([...(keys === 'all' ? [] : keyParts.flat()), ...numberParts]);
   const timeNeeded = Boolean(time) || order !== 'input';
   const timeColumns = findTimeColumns(table, needed, timeNeeded, reading);
+  if (timeNeeded && timeColumns.length > 0) noteUnused(table, timeColumns, reading);
   const timesOf = (columns: number[], needed: boolean, zone?: Zone): TimeParser =>
     new TimeParser(columns, table.sample, needed, reading, earlier.dateOrder, table.utc ? undefined : zone);
   if (zone && table.utc)

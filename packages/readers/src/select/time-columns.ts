@@ -8,7 +8,9 @@ import { epochUnit, isDecimal, parseEpoch } from '../values/epoch';
 import { ZONE_NAMES } from '../values/zones';
 import { listColumns, locate } from './columns';
 
-const ZONE = new RegExp(String.raw`^(?:(?:UTC|GMT)?[-+](?:0\d|1[0-4]):?(?:00|30|45)|${ZONE_NAMES})$`);
+const ZONE = new RegExp(String.raw`^(?:(?:UTC|GMT)?[-+](?:(?:0\d|1[0-4]):?(?:00|30|45)|0\d)|${ZONE_NAMES})$`);
+/** Under any other name, this could be an amount. */
+const NAMED_HOURS = /^(?:UTC|GMT)[-+](?:\d|1[0-4])$|^[-+]1[0-4]$/;
 const ZONE_NAME = /(?:^|[^a-z]|time|utc|gmt)(?:tz|zone|offset)$/i;
 
 const isClock = (cell: string): boolean => /^\d\d?:\d\d/.test(cell);
@@ -66,10 +68,36 @@ function candidates(table: Table, taken: number[], reading: Reading): number[] {
   return [possible, dates, epochs].find((kind) => kind.length > 0) ?? [];
 }
 
+const isZoneless = (table: Table, columns: number[]): boolean =>
+  table.sample
+    .map((row) => withoutBrackets(columns.map((column) => row[column]).join(' ')))
+    .some((text) => text.includes(':') && lacksZone(text));
+
+/** Tells of a column that seems to hold the clock or the zone which these lack, but may as well be about something else. */
+export function noteUnused(table: Table, columns: number[], reading: Reading): void {
+  const { names } = table;
+  const holding = (name: RegExp, test: (cell: string) => boolean): string | undefined =>
+    names.find((own, column) => !columns.includes(column) && name.test(own) && mostly(table, column, test));
+  const clock =
+    columns.length === 1 && mostly(table, columns[0], isDay) && holding(/time|clock|hour/i, isClock);
+  if (clock) {
+    const remedy = `to add the clock, use ${reading.option('time', `${names[columns[0]]}+${clock}`)}`;
+    reading.noteHere(
+      'clock',
+      `column ${names[columns[0]]} has only dates, so rows are at midnight; ${remedy}`,
+    );
+  }
+  const zone =
+    reading.options.zone === undefined && holding(/^tz$|time.?zone|(?:tz|utc|gmt).?offset/i, Boolean);
+  if (zone && isZoneless(table, columns)) {
+    const remedy = `if they are local, use ${reading.option('zone')}`;
+    reading.noteHere('zone', `times are read as UTC, whatever column ${zone} says; ${remedy}`);
+  }
+}
+
 /** The columns, and that of their zone if they name none. It is the next one, or has a name such as `tz`. */
 export function withZone(table: Table, columns: number[]): number[] {
-  const texts = table.sample.map((row) => withoutBrackets(columns.map((column) => row[column]).join(' ')));
-  if (!texts.some((text) => text.includes(':') && lacksZone(text))) return columns;
+  if (!isZoneless(table, columns)) return columns;
   const next = columns[columns.length - 1] + 1;
   const zone = [next, ...table.names.keys()].find((column) => {
     const cells = cellsOf(table, column)
@@ -77,10 +105,10 @@ export function withZone(table: Table, columns: number[]): number[] {
       .filter((cell) => cell !== '');
     // Amounts such as +1200 take more values than offsets do, and under another heading WEST or IST is a place.
     const isLikely = new Set(cells).size <= 3 && (!table.named || /\d/.test(cells[0]));
-    const isPlaced = ZONE_NAME.test(table.names[column]) || (column === next && isLikely);
-    return (
-      isPlaced && cells.length > 0 && cells.filter((cell) => ZONE.test(cell)).length >= 0.9 * cells.length
-    );
+    const isNamed = ZONE_NAME.test(table.names[column]);
+    const isPlaced = isNamed || (column === next && isLikely);
+    const isZone = (cell: string): boolean => ZONE.test(cell) || (isNamed && NAMED_HOURS.test(cell));
+    return isPlaced && cells.length > 0 && cells.filter(isZone).length >= 0.9 * cells.length;
   });
   return zone === undefined ? columns : [...columns, zone];
 }

@@ -155,7 +155,7 @@ function ordered(
   if (dated && lacksZone(value)) written = zoneOf(reading)?.toUtc(written) ?? written;
   const passes = ORDERS[operator];
   return ({ column, numbers, time }) => {
-    const bound = quantity ? numbers.scaled(quantity) : written;
+    const bound = quantity ? numbers.scaled(quantity) : dated ? written : numbers.bare(written);
     if (typeof bound === 'string') return refuse(bound);
     const isEmpty = (row: Row): boolean =>
       row.isDash(column) || (!dated && numbers.isMarker(row)) || row.text(column) === '';

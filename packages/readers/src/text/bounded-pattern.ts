@@ -20,7 +20,7 @@ const MOST_GIVEN_UP = 20;
 /** A reading that must go on has this much patience instead. One ordinary row takes microseconds. */
 const SHORT_PATIENCE_MS = 5;
 
-type Match = RegExpExecArray | null;
+export type Match = RegExpExecArray | null;
 
 let watchdog: { context: Context; script: Script } | undefined;
 

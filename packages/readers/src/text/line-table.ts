@@ -58,6 +58,8 @@ export interface LineFormat extends Traits {
   named?: boolean;
   /** The name of the column that holds the whole record. */
   whole?: string;
+  /** The column in which a wrapper, such as the journal's JSON, holds the line that a program wrote. */
+  wrapped?: string;
   /** Whether later records may have a field of this name, which the first ones lack. */
   mayHave?(name: string): boolean;
   /** The column `spare` is free for the parser's own use. */

@@ -81,6 +81,11 @@ describe('the time of a row', () => {
     ['an offset beside it', 'time,x,k\n2024-03-05 12:00:00,+02:00,a\n'],
     ['an offset in a named column', 'tz,k,time\n-0330,a,2024-03-05 06:30:00\n'],
     ['a zone’s name after a date and a clock', '2024-03-05 11:00:00 CET 192.0.2.1\n', { keys: ['4'] }],
+    ['hours alone, as PostgreSQL writes them', '2024-03-05 13:00:00.1 +03 [12] LOG: a\n', { keys: ['4'] }],
+    ['those hours before a level', '2024-03-05 13:00:00 +03 INFO a\n', { keys: ['level'] }],
+    ['hours in a named column', 'time,k,utc_offset\n2024-03-05 20:00:00,a,+10\n'],
+    ['one digit of hours', 'time,timezone\n2024-03-05 12:00:00,UTC+2\n'],
+    ['an amount beside it', 'time,change\n2024-03-05 10:00:00,+10\n'],
     ['a bracketed offset', '192.0.2.1 [05/Mar/2024:12:00:00 +0200] 7\n', { keys: ['1'], time: '2' }],
     ['three pairs', 'date=2024-03-05 time=12:00:00 k=a tz="+0200"\n'],
     [
@@ -106,6 +111,14 @@ describe('the time of a row', () => {
     ['short years that the next day shows', table(['24/03/05 10:00:00', '24/03/06 10:00:00'])],
   ])('is right with %s', async (_, text, options) => {
     expect((await timesOf(text, { strict: true, ...options }))[0]).toBe('2024-03-05T10:00:00');
+  });
+
+  it.each([
+    ['time,timezone\n2024-03-05 11:00:00,Europe/Berlin\n', /read as UTC, whatever column timezone says/],
+    ['date,k,time_of_day\n2024-03-05,a,10:00:00\n', /time: 'date\+time_of_day'/],
+    [table(['2024-03-05 10:00:00', '24.03.05 10:00:00']), /dateOrder: 'ymd'/],
+  ])('gets a note where more of it may be in %j', async (text, note) => {
+    expect((await read(text, { time: true })).notes).toEqual([expect.stringMatching(note)]);
   });
 
   it('stays the date where another time is of another day, and tells when a year may come first', async () => {

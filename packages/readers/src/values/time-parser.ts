@@ -106,9 +106,11 @@ export class TimeParser {
   problem(row: Row): string {
     const text = this.text(row);
     const doubt = zoneDoubt(text);
-    return text === ''
-      ? 'the row has no time'
-      : `${quote(text)} is not a time${doubt ? `: ${doubt}, or give ${this.reading.option('zone')}` : ''}`;
+    const problem = `${quote(text)} is not a time`;
+    if (text === '') return 'the row has no time';
+    if (doubt) return `${problem}: ${doubt}, or give ${this.reading.option('zone')}`;
+    if (this.order === 'ymd' || Number.isNaN(parseDate(text, 'ymd'))) return problem;
+    return `${problem}; if its year comes first, use ${this.reading.option('dateOrder', 'ymd')}`;
   }
 
   private readText(row: Row, start: number, end: number): number {
