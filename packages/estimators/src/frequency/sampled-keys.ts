@@ -116,6 +116,7 @@ export class SampledKeys {
     const host = {
       window,
       seed,
+      tapered: memory !== undefined,
       // Full lanes sample each new block so densely that the two tables would add little, for a fifth more time.
       refined: tailless || memory !== undefined,
       most: Infinity,

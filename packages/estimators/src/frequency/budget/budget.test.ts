@@ -32,6 +32,36 @@ test.each([{ memory: '64kB' }, { size: 64 }])('%o: the short cut for numbers cha
   });
 });
 
+test.each([
+  [1000, 'entropy', WeightedFrequencyEstimator],
+  [10_000, 'moment', FrequencyEstimator],
+])(
+  'intervals hold when the last sample or two of a burst of %i a tick are left: %s',
+  (rate, metric, Kind) => {
+    // Ticks are 10 ms apart. The burst lasts 32 of them, and only its last three are in the window at the end.
+    const items = [...generate(3000, skewed)].flatMap((key, tick) => [
+      [key, 10 * tick],
+      ...Array(tick > 970 && tick < 1003 ? rate : 0).fill([-1, 10 * tick]),
+    ]);
+    const [keys, times] = [0, 1].map((at) => items.map((item) => item[at]));
+    const weights = Kind === FrequencyEstimator ? [] : [keys.map(() => 1)];
+    const ask = (of) => (metric === 'moment' ? of.moment(2) : of.entropy());
+    const estimates = Array.from({ length: 60 }, (_, seed) => {
+      const estimator = new Kind({ window: { duration: 20_000 }, memory: '64kB', seed });
+      estimator.addMany(keys, ...weights, times);
+      return ask(estimator);
+    });
+    const truth = ask(bruteForce(keys.filter((_, at) => times[at] >= 10_000)));
+    expect(score(estimates, truth).coverage).toBeGreaterThanOrEqual(0.9);
+  },
+);
+
+test('the short form of a key is not cut inside a character', () => {
+  const estimator = new FrequencyEstimator({ window: { items: 10 }, memory: '64kB' });
+  estimator.addMany(['', 'a'].map((start) => start + '😀'.repeat(9000)));
+  expect(estimator.top().map(({ key }) => key.length < 100 && key.isWellFormed())).toEqual([true, true]);
+});
+
 describe.each([
   ['counts', FrequencyEstimator, false],
   ['weights', WeightedFrequencyEstimator, true],

@@ -35,7 +35,9 @@ export class LongKeys {
     const digest = this.salts.map((salt) =>
       (wordOf(text, salt + kind) >>> 0).toString(36).padStart(DIGITS, '0'),
     );
-    return [text.slice(0, this.longest + 1 - MARK.length - 2 * DIGITS), MARK, ...digest].join('');
+    const start = text.slice(0, this.longest + 1 - MARK.length - 2 * DIGITS);
+    // The cut may fall between the two halves of an emoji.
+    return [start.replace(/[\ud800-\udbff]$/, '.'), MARK, ...digest].join('');
   }
 
   /** Learns the key behind a short form, and says whether that took room. NaN only seems to differ from itself. */

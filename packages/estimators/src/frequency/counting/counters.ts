@@ -7,6 +7,8 @@ export interface Host {
   seed: number;
   /** The number of samples for which the anchors, the ledger and the newcomers are sized. */
   size: number;
+  /** Whether a budget thins the samples. */
+  tapered: boolean;
   /** Whether to keep a ledger and newcomers, if the size is large enough for them. */
   refined: boolean;
   /** No sample's number reaches this. */

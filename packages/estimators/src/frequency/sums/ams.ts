@@ -10,7 +10,7 @@ import type { Sampled, View, Visitor } from '@scubed/sampler/internal';
 import { median } from 'simple-statistics';
 import type { Key } from '../../keys';
 import type { WindowSample } from '../window-sample';
-import { UnseenSum, type Observed } from './interval';
+import { observedIn, UnseenSum, type Observed } from './interval';
 import { estimateWithin, slopeOf, totalsOf, type KeySums, type Term, type Totals } from './key-sums';
 import { greatestCount, sumOver, talliesFor, Tally, type Observation } from './observations';
 
@@ -124,6 +124,5 @@ function observeAll(sample: WindowSample, totals: Totals, groups: number): Obser
     forEach((item, position, _time, _slot, weight) => deal(at, item, position, weight)),
   );
   tail.ids.forEach((id, at) => deal(stretches.length, id, tailStart + at, tail.weightAt(at)));
-  const overallOdds = sample.overallOdds / totals.unit;
-  return tallies.map((each) => ({ totals, strata: each.map((tally) => tally.stratum()), overallOdds }));
+  return tallies.map((each) => observedIn(sample, each, totals));
 }

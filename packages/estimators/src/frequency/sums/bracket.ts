@@ -10,7 +10,7 @@ import type { Estimate } from '@scubed/sampler';
 import { findGaps, insideOf, type Gap } from '../gaps';
 import type { WindowSample } from '../window-sample';
 import { holdSums, possibleSums } from './hold';
-import { momentsOf } from './interval';
+import { momentsOf, observedIn } from './interval';
 import { clamp, estimateWithin, totalsOf, type KeySums, type Term } from './key-sums';
 import { sumOver, talliesFor } from './observations';
 
@@ -33,8 +33,7 @@ export function bracket(sample: WindowSample): KeySums {
     allKeys[stretch].add(count, weight);
     if (!hasGap) lightKeys[stretch].add(count, weight);
   });
-  const strata = allKeys.map((tally) => tally.stratum());
-  const held = holdSums({ totals, strata, overallOdds: sample.overallOdds / totals.unit });
+  const held = holdSums(observedIn(sample, allKeys, totals));
   if (gaps.length === 0) return held;
 
   const light = lightKeys.map((tally) => tally.stratum());
@@ -50,15 +49,8 @@ export function bracket(sample: WindowSample): KeySums {
 
     // The splits may take no more than is unseen. Where no light key was sampled, they take all that they can.
     const unseen = Math.max(0, totals.total.value - counted);
-    const shares = fitted(
-      splits,
-      amount > 0
-        ? Math.min(
-            unseen,
-            sumOf(splits, ({ inside }) => inside),
-          )
-        : unseen,
-    );
+    const claimed = sumOf(splits, ({ inside }) => inside);
+    const shares = fitted(splits, amount > 0 ? Math.min(unseen, claimed) : unseen);
     const rest = Math.max(0, unseen - sumOf(shares, ({ inside }) => inside));
     const restSlope = amount > 0 ? slope : term(totals.meanWeight) / totals.meanWeight;
     const value = ofLight + sumOf(shares, ({ lower, inside }) => term(lower + inside)) + rest * restSlope;

@@ -6,7 +6,7 @@
 import type { Estimate } from '@scubed/sampler';
 import { exactly } from '@scubed/sampler/internal';
 import type { WindowSample } from '../window-sample';
-import { UnseenSum, type Observed } from './interval';
+import { observedIn, UnseenSum, type Observed } from './interval';
 import {
   clamp,
   estimateWithin,
@@ -22,8 +22,7 @@ export function hold(sample: WindowSample): KeySums {
   const totals = totalsOf(sample);
   const tallies = talliesFor(sample.stretches, totals);
   sample.forEachKey((_id, count, stretch, _position, weight) => tallies[stretch].add(count, weight));
-  const strata = tallies.map((tally) => tally.stratum());
-  return holdSums({ totals, strata, overallOdds: sample.overallOdds / totals.unit });
+  return holdSums(observedIn(sample, tallies, totals));
 }
 
 /** Takes one observation of each key, at its first sample. */

@@ -4,9 +4,9 @@
  */
 import { probit } from 'simple-statistics';
 import { skewedScore } from '../../normal';
-import { longestMiss } from '../window-sample';
+import { longestMiss, type WindowSample } from '../window-sample';
 import { slopeOf, type Range, type Term, type Totals } from './key-sums';
-import { greatestCount, sumOver, type Stratum } from './observations';
+import { greatestCount, sumOver, type Stratum, type Tally } from './observations';
 
 /** Below this many observations, the mean of their odds errs by more than a quarter: 1 / √16. */
 const FEW_OBSERVATIONS = 16;
@@ -23,8 +23,21 @@ export interface Observed {
   strata: Stratum[];
   /** The unsampled weight for each sample, over the whole window. */
   overallOdds: number;
+  /** Under a budget, a burst's stretch may have a thousand times the odds of the others, and only a sample or two. */
+  tapered?: boolean;
   /** Whether the samples are independent draws, each of which stands for a fixed share of the window. */
   drawn?: boolean;
+}
+
+/** The tallies of a sample's stretches, as what a method has observed. */
+export function observedIn(sample: WindowSample, tallies: Tally[], totals: Totals): Observed {
+  const strata = tallies.map((tally) => tally.stratum());
+  return {
+    totals,
+    strata,
+    overallOdds: sample.overallOdds / totals.unit,
+    tapered: sample.counters.host.tapered,
+  };
 }
 
 /** The unseen weight that the observations stand for, its mean Δg, and the variance and third moment of its ΣΔg. */
@@ -82,6 +95,11 @@ function gammaRange(moments: Moments, unseen: number, confidence: number): Range
   return [at(probit(below)), at(-probit(above))];
 }
 
+/** How many equal observations these are worth (Kish). If one stands for nearly all that is unseen, it is about 1. */
+function effectiveSize(strata: Stratum[]): number {
+  return sumOver(strata, ({ unseen }) => unseen) ** 2 / sumOver(strata, ({ unseen }) => unseen ** 2) || 0;
+}
+
 /** The sum of Δg over the unseen items. */
 export class UnseenSum {
   /** The observations' own moments. Their `amount` is 0 if none of them stands for anything unseen. */
@@ -90,18 +108,25 @@ export class UnseenSum {
   private readonly padded: Moments;
   private readonly longestOdds: number;
   private readonly heaviest: number;
+  /** How much unseen weight the heaviest key's observation stands for. */
+  private readonly heaviestOdds: number;
   private readonly totals: Totals;
 
   constructor(
-    { strata, totals, overallOdds, drawn }: Observed,
+    { strata, totals, overallOdds, tapered, drawn }: Observed,
     private readonly term: Term,
   ) {
     this.totals = totals;
     this.heaviest = greatestCount(strata);
     this.longestOdds = Math.max(...strata.map(({ odds }) => odds));
+    const own = strata.find((stratum) => greatestCount([stratum]) === this.heaviest);
+    this.heaviestOdds = tapered && own ? own.odds : this.longestOdds;
     this.observed = momentsOf(strata, term, drawn);
     // Few observations say little of how the keys change over the window, so assume the sparsest sampling.
-    const doubt = Math.min(1, FEW_OBSERVATIONS / sumOver(strata, () => 1));
+    const doubt = Math.min(
+      1,
+      FEW_OBSERVATIONS / (tapered ? effectiveSize(strata) : sumOver(strata, () => 1)),
+    );
     const odds = Math.max(overallOdds, doubt * this.longestOdds);
     const single = { count: totals.meanWeight, weight: totals.meanWeight, unseen: odds, times: 1 };
     this.padded = momentsOf([...strata, { odds, samples: Infinity, observations: [single] }], term, drawn);
@@ -127,7 +152,7 @@ export class UnseenSum {
     const { above } = risks(confidence, skewnessOf(this.observed));
     const missed = Math.min(longestMiss(longestOdds, above, totals.weighted), unseen);
     const ownSlope = slopeOf(term, heaviest, Math.min(totals.meanWeight, heaviest));
-    const credited = Math.min(missed, longestOdds) * (ownSlope - slope);
+    const credited = Math.min(missed, this.heaviestOdds) * (ownSlope - slope);
     return term(heaviest + missed) - term(heaviest) - missed * slope - credited;
   }
 }
