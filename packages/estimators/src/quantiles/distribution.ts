@@ -1,5 +1,6 @@
 import type { Estimate } from '@scubed/sampler';
 import { exactly, refuse, sumOfEstimates } from '@scubed/sampler/internal';
+import { sum as compensatedSum } from 'simple-statistics';
 import { firstPassing } from '../columns';
 import { rankOf } from '../questions/hypergeometric';
 import { checkLevel } from '../questions/values';
@@ -118,12 +119,17 @@ export class Distribution {
   }
 
   mean(): Estimate | undefined {
-    const { values, sums, count } = this;
+    const { values, pieces, sums, count } = this;
     if (count.value === 0) return undefined;
-    const certainSum = values.reduce((sum, value) => sum + value, sums.certain);
+    const certainSum = compensatedSum([...values, sums.certain]);
     // Rounding can cross two ends that all but meet.
     const ends = [this.extremeMean(certainSum, 'low'), this.extremeMean(certainSum, 'high')];
-    const [low, high] = [Math.min(...ends), Math.max(...ends)];
+    // It can also take a long sum of equal values past them all.
+    const least = pieces.reduce((least, { low }) => Math.min(least, low), values.at(0) ?? Infinity);
+    const most = pieces.reduce((most, { high }) => Math.max(most, high), values.at(-1) ?? -Infinity);
+    const [low, high] = [Math.min(...ends), Math.max(...ends)].map((end) =>
+      Math.max(least, Math.min(end, most)),
+    );
     const value = (certainSum + sums.doubtful) / count.value;
     return bounded(Number.isFinite(value) ? value : low / 2 + high / 2, low, high);
   }
@@ -205,5 +211,5 @@ export class Distribution {
 
 /** Rounds to a whole number of 1/grain, where a double is fine enough for that. */
 function toGrain(value: number, grain: number, round: (value: number) => number): number {
-  return Math.abs(value * grain) < 2 ** 50 ? round(value * grain) / grain + 0 : value;
+  return grain === 1 || Math.abs(value * grain) < 2 ** 50 ? round(value * grain) / grain + 0 : value;
 }

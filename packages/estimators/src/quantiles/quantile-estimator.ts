@@ -127,8 +127,8 @@ export abstract class QuantileWindow extends BinnedWindow implements Quantiles {
 /**
  * Percentiles of the numbers in a sliding window, with bounds that always hold.
  *
- * A window of up to 1024 values is exact. A fuller one counts them in bins that are `accuracy` wide, for each of
- * some 30 spans of the window. Latencies take about 30 kB. A query costs O(retained).
+ * Values stay exact if the window holds at most 1024 as they come. A fuller one counts them in bins that are
+ * `accuracy` wide, for each of some 30 spans of the window. Latencies take about 30 kB. A query costs O(retained).
  */
 export class QuantileEstimator extends QuantileWindow {
   readonly kind = 'quantiles';

@@ -220,3 +220,19 @@ test('packed tallies come back as they were', () => {
     { seed: 1 },
   );
 });
+
+test('rounding takes no mean past its values, and loses no small value beside large ones', () => {
+  const window = { items: 1e6 };
+  const steady = new QuantileEstimator({ window });
+  steady.addMany(new Float64Array(100_000).fill(19.99));
+  expect(steady.mean()).toMatchObject({ value: 19.99, low: 19.99, high: 19.99 });
+  const exact = new ExactQuantiles({ window });
+  exact.addMany([1e20, -1e20, 3]);
+  expect(exact.mean().value).toBe(1);
+});
+
+test('whole numbers come back whole, also as large as microseconds since 1970', () => {
+  const estimator = new QuantileEstimator({ window: { items: 1e6 } });
+  for (let at = 0; at < 20_000; at++) estimator.add(1.7e15 + at * 5_000_000_011);
+  for (let level = 0.05; level < 1; level += 0.05) expect(estimator.quantile(level).value % 1).toBe(0);
+});
