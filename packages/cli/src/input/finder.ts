@@ -4,7 +4,7 @@ import { KeptHeader } from './kept-header';
 import { identityOf, LogFile, type Log } from './log-file';
 import { Folders, isOutput, isPattern, matcher, statusOf, type Outputs } from './patterns';
 import type { SavedLog } from './place';
-import { namedAlike, originsOf } from './rotations';
+import { differInNumbers, namedAlike, originsOf } from './rotations';
 
 /** Longer than the steps of one rotation take, and than the time between two looks. */
 const QUIET_MS = 5000;
@@ -84,7 +84,8 @@ export class Finder {
   /** Looks among the untracked files that are named like a log's for one that `accepts` takes, and tracks it. */
   async findCopy(log: Log, accepts: (file: LogFile) => Promise<boolean>): Promise<LogFile | undefined> {
     for (const path of this.beside(log)) {
-      const status = [...log.paths].some((own) => namedAlike(own, path)) && this.fileAt(path);
+      const isAlike = (own: string): boolean => namedAlike(own, path) || differInNumbers(own, path);
+      const status = [...log.paths].some(isAlike) && this.fileAt(path);
       if (!status || this.files.has(identityOf(status))) continue;
       const file = this.found(path, status, log);
       if (await accepts(file)) {

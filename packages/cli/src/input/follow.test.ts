@@ -62,6 +62,35 @@ describe('--follow', () => {
     expect(await run.stop()).toMatchObject({ status: 0, counted: keys(5) });
   });
 
+  it.each([3, 30_000])(
+    'counts what a worker adds to a file of %i rows that was rotated before the start',
+    async (old) => {
+      const log = scratch('a.csv', HEADER + lines(0, 2));
+      writeFileSync(`${log}.1`, HEADER + lines(-old, 0));
+      const run = follow(log);
+      await run.reaches(2);
+      appendFileSync(log, lines(2, 3));
+      await run.reaches(3);
+      appendFileSync(`${log}.1`, lines(3, 5));
+      await run.reaches(5);
+      expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(5) });
+    },
+  );
+
+  it("tells of a rotation that it missed, if its name could also be another writer's", async () => {
+    const [log, state] = [scratch('a.csv', HEADER + lines(0, 2)), scratch('s')];
+    const first = follow(log, '--state', state);
+    await first.reaches(2);
+    await first.stop();
+    renameSync(log, log.replace('.csv', '-1.csv'));
+    writeFileSync(log.replace('.csv', '-2.csv.gz'), gzipSync(HEADER + lines(2, 4)));
+    writeFileSync(log.replace('.csv', '-other.csv'), HEADER + lines(10, 12));
+    writeFileSync(log, HEADER + lines(4, 6));
+    const second = follow(log, '--state', state);
+    await second.reaches(4);
+    expect((await second.stop()).stderr.match(/[^/]* is not read/g)).toEqual(['a-2.csv.gz is not read']);
+  });
+
   it("catches up with a link's target that was rotated while it was stopped", async () => {
     const [target, link, state] = [scratch('0.log', HEADER + lines(0, 2)), scratch('a.log'), scratch('s')];
     symlinkSync(target, link);

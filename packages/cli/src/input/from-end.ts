@@ -35,7 +35,7 @@ async function lastRecord(file: LogFile, options: ReadOptions): Promise<number> 
 }
 
 /**
- * Marks all that a file holds as counted. Of a long text only the `start` is ever read, for its header and its
+ * Marks a file's first `size` bytes as counted. Of a long text only the `start` is ever read, for its header and its
  * format, and the rest becomes the mark's gap.
  */
 export async function passOver(
@@ -43,6 +43,7 @@ export async function passOver(
   start: Buffer,
   mark: Mark,
   options: ReadOptions,
+  size = file.size,
 ): Promise<void> {
   if (!isText(start)) {
     mark.line = await lastRecord(file, options);
@@ -50,16 +51,16 @@ export async function passOver(
   }
   const cursor = new Cursor(file);
   let head = NOTHING;
-  const long = file.size > 8 * EDGE_BYTES;
+  const long = size > 8 * EDGE_BYTES;
   for await (const chunk of cursor.content()) {
     head = Buffer.concat([head, chunk]);
     if (long && head.length >= EDGE_BYTES) break;
   }
-  const lines = long ? wholeRows(linesOf(head)) : linesOf(head);
+  const lines = long ? wholeRows(linesOf(head)) : linesOf(file.size > size ? head.subarray(0, size) : head);
   mark.line = lines.length;
   if (!long) return;
   const from = cursor.offset - head.length + lines.join('').length;
-  const last = file.size - EDGE_BYTES;
+  const last = size - EDGE_BYTES;
   const end = file.read(last, EDGE_BYTES);
   mark.gap = [from, Math.max(from, last + Math.max(end.lastIndexOf('\n'), end.lastIndexOf('\r')) + 1)];
 }

@@ -76,6 +76,20 @@ describe('a pattern', () => {
       ]);
   });
 
+  it('counts two logs of one program apart, though they start with the same line', async () => {
+    const folder = folderOf({ 'app.log': jsonl(0), 'app-worker.log': jsonl(0, 1), 'app-old.log': jsonl(0) });
+    expect(await reports(`top ${folder}/app{,-worker}.log -k k -w 1d`)).toMatchObject([
+      { value: 2 },
+      { value: 1 },
+    ]);
+    expect(await reports(`top ${folder}/app{,-old}.log -k k -w 1d`)).toMatchObject([{ value: 1 }]);
+  });
+
+  it('has an overview name the columns that only later files have', async () => {
+    const folder = folderOf({ 'a.log': HEADER + csv(0, 1), 'b.log': `time,k,took\n${START + 2},k2,0.5\n` });
+    expect((await scubed(`overview ${folder}/*.log`)).stdout).toContain('took (not in the first file)');
+  });
+
   it('gives an overview the column file', async () => {
     const folder = folderOf({ 'a.log': HEADER + csv(0, 1, 2), 'b.log': jsonl(3) });
     const { top } = (await reports(`overview ${folder}/*.log`)).find(({ column }) => column === 'file');

@@ -1,10 +1,11 @@
 /** Tells by their names which files belong together. */
-import { basename, parse } from 'node:path';
+import { basename, extname, parse } from 'node:path';
 
 export const COMPRESSED = /\.(?:gz|zst|xz|bz2)$/;
 const SUFFIX = /^[._-](?:\d[\dT:._-]*|old)$/;
 /** Before the extension, a plain number would as likely be another writer's log. */
 const DATE = /^[._-]\d{4}-?\d\d-?\d\d[\dT:._-]*$/;
+const COPY_WORD = /[._-](?:old|bak|backup|copy|orig|prev)/;
 
 /**
  * The names that a file may be a rotation of. That is `access.log` for `access.log.1`, `access.log-20250101.gz` and
@@ -32,4 +33,23 @@ export function namedAlike(one: string, other: string): boolean {
     return name.startsWith(stem) && /^[._-]/.test(name.slice(stem.length));
   };
   return a === b ? one === other : extendsStem(a, b) || extendsStem(b, a);
+}
+
+/** Whether two names differ only in their numbers, as `app.log` and `app-2.log.gz` do, or those of two days. */
+export function differInNumbers(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) =>
+    basename(path)
+      .replace(COMPRESSED, '')
+      .replace(/[._-]?\d+/g, ''),
+  );
+  return a === b;
+}
+
+/**
+ * `namedAlike` where the content proves little, since it is only a line or two. Two logs of one program, such as
+ * `app.log` and `app-worker.log`, may well share those.
+ */
+export function namedAsCopy(one: string, other: string): boolean {
+  const isSibling = extname(one) === extname(other) && !COPY_WORD.test(basename(one) + basename(other));
+  return namedAlike(one, other) && (!isSibling || differInNumbers(one, other));
 }

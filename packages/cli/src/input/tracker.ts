@@ -9,7 +9,7 @@ import { FIRST_STEP, learn, type Match } from './fingerprint';
 import { passOver } from './from-end';
 import type { Log, LogFile } from './log-file';
 import type { Mark, SavedPlace } from './place';
-import { COMPRESSED, namedAlike } from './rotations';
+import { COMPRESSED, differInNumbers, namedAlike, namedAsCopy } from './rotations';
 import { Tail, type Setting } from './tail';
 
 /** A rotated file's reader is ended after so long a quiet. Later rows still count, but cost reading it anew. */
@@ -45,6 +45,9 @@ export class Tracker {
   /** Follows a search for files. It wakes each tail that has more to read. */
   async update(): Promise<void> {
     const lost = new Map<Tail, LogFile>();
+    const wereLive = [...this.tails.values()].flatMap(({ file, mark }) =>
+      this.first && file && !mark.file?.path ? file : [],
+    );
     for (const tail of this.tails.values()) {
       const { file, mark, queue } = tail;
       if (file && !(await this.keeps(tail, file))) lost.set(tail, this.release(tail, file));
@@ -60,6 +63,8 @@ export class Tracker {
     others.sort((a, b) => a.modified - b.modified || (a.path < b.path ? 1 : -1));
     for (const file of others) await this.assign(file, since, lost.size > 0);
     for (const [tail, file] of lost) if (!tail.file) await this.recover(tail, file);
+    for (const file of wereLive)
+      if (file.rotated || [...lost.values()].includes(file)) await this.tellUnread(file.log, since);
     this.since ??= Math.min(since || Infinity, Date.now());
     this.first = false;
   }
@@ -77,6 +82,7 @@ export class Tracker {
     const changed = file.handled !== file.stamp && tail.mark.done !== file.stamp;
     if (changed && !(await tail.isIntact(file)))
       return file.fault !== undefined && this.excuse(file, file.fault);
+    if (changed && tail.mark.ignored) await this.takeUp(tail, file);
     if (!file.rotated) this.witnessed.add(file.log);
     tail.wake();
     const linger = tail.unfinished ? UNFINISHED_LINGER_MS : LINGER_MS;
@@ -88,6 +94,31 @@ export class Tracker {
     file.retired = true;
     file.close();
     return true;
+  }
+
+  /** A file that was rotated before following began may still get rows, from a worker that has it open. */
+  private async takeUp({ mark }: Tail, file: LogFile): Promise<void> {
+    const { ledger, options } = this.setting;
+    const size = parseInt(mark.done ?? '');
+    if (file.decompressor || !(file.size > size)) return;
+    // A copy that is still being made grows too.
+    if ((await identify(file, ledger.marks)).some(({ known }) => !known.ignored)) return;
+    await passOver(file, (await startOf(file)).start, mark, options, size);
+    delete mark.ignored;
+  }
+
+  /** After rotations that no run saw, tells of the files that may be among them, but may be another writer's. */
+  private async tellUnread(log: Log, since: number): Promise<void> {
+    const { ledger, console } = this.setting;
+    await this.finder.findCopy(log, async (file) => {
+      const isLikely =
+        file.size > 0 &&
+        file.modified >= since &&
+        [...log.paths].some((own) => differInNumbers(own, file.path));
+      if (isLikely && (await identify(file, ledger.marks)).length === 0)
+        console.note(`${file.path} is not read; if it is a rotation of ${log.name}, its rows are missing`);
+      return false;
+    });
   }
 
   /** Takes a file that is gone or was cut from its tail. Copies of it may now be needed. */
@@ -161,7 +192,8 @@ export class Tracker {
     const home = tail?.file;
     if (!home) return begun && (!doubtful || isKin(file, known));
     if (file.log === home.log || (begun && bytes >= FIRST_STEP)) return true;
-    return (same || doubtful) && (isKin(file, known) || namedAlike(file.path, home.path));
+    const isNamedSo = [known.name ?? '', home.path].some((name) => namedAsCopy(file.path, name));
+    return (same || doubtful) && (file.log.name === known.name || isNamedSo);
   }
 
   private async continueWith(file: LogFile, { known: mark, whole }: Match<Mark>): Promise<void> {
