@@ -4,6 +4,9 @@ import { CHOICES, type ReadOptions, type ReadSummary } from './options';
 /** A place is one number: the source's index times this, plus the line or packet number. */
 export const PLACES_PER_SOURCE = 2 ** 38;
 
+/** Records may use ids as their fields' names, so the list needs an end. No screen shows this many. */
+const MOST_LEFT_OUT = 600;
+
 export const sourceOf = (place: number): number => Math.floor(Math.abs(place) / PLACES_PER_SOURCE);
 
 /** A source's name, and whether it has lines or packets. */
@@ -110,6 +113,17 @@ export class Reading {
     if (this.summary.unmatched++ > 0) return;
     this.whyUnmatched = why;
     if (this.summary.live) this.note('unmatched', `leaving out rows ${why}, first ${this.at(line)}`);
+  }
+
+  /** Lists columns that came too late to be among the `extra` ones, unless they are known. */
+  leaveOut(names: string[], why: string): void {
+    if (!this.summary.extra) return;
+    const { keys, numbers, leftOut } = this.summary.extra;
+    for (const name of names) {
+      const known =
+        keys.includes(name) || numbers.includes(name) || leftOut.some((each) => each.name === name);
+      if (!known && leftOut.length < MOST_LEFT_OUT) leftOut.push({ name, why });
+    }
   }
 
   /** Tells of something once for each topic. */

@@ -89,7 +89,8 @@ export class Incidents {
   verdict(): string {
     const { rows, busiest, started } = this.tally;
     const known = this.detector.known(this.columns[0].name);
-    const read = `read ${counted(rows, 'row')} and found ${started > 0 ? counted(started, 'incident') : 'no incident'}`;
+    const none = this.detector.incidents > 0 ? 'no new incident' : 'no incident';
+    const read = `read ${counted(rows, 'row')} and found ${started > 0 ? counted(started, 'incident') : none}`;
     if (known < WELL_KNOWN) {
       const extent = known < 1 ? '' : ' any but large floods';
       const remedy = `watch needs rows in about ${WELL_KNOWN + 2} windows, so give more input or a shorter --window`;

@@ -26,6 +26,19 @@ function percentile(some, level) {
 }
 
 describe('overview', () => {
+  it.each([
+    ['JSON', (late) => JSON.stringify({ k: 'a', n: 1, ...(late && { err: 'E1' }) })],
+    ['logfmt', (late) => `k=a n=1${late ? ' err=E1' : ''}`],
+    ['JSON behind a prefix', (late) => `2024-03-05T10:00:00Z stdout F {"k":"a"${late ? ',"err":"E1"' : ''}}`],
+  ])('names a field that the first rows of %s lack', async (_, line) => {
+    const text = rows.map((_, at) => `${line(at > 4000 && at < 4500)}\n`).join('');
+    expect((await scubed('overview', text)).stdout).toMatch(/err \(not in the first\srows\)/);
+  });
+
+  it('numbers a column whose name would turn a condition round', async () => {
+    expect((await reports('overview', 'host,ok!\na,b\n')).map(({ column }) => column)).toEqual(['host', '2']);
+  });
+
   it('needs no flag, takes a status as a key, and misses no rare key of a column that has few', async () => {
     const results = await reports('overview --size 100 --seed 1', csv(rows));
     expect(results.map(({ column, metric }) => `${column} ${metric}`)).toEqual([

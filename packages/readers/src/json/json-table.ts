@@ -13,12 +13,15 @@ const MAX_NAMES = 1000;
 
 const splitPath = (name: string): string[] => name.replace(/\[(\d+)\]/g, '.$1').split('.');
 
+const leavesOf = (records: unknown[]): string[] =>
+  [...new Set(records.filter(isBranch).flatMap((record) => leafPaths(record)))].slice(0, MAX_NAMES);
+
 /** Records like these. Columns are the dotted paths in objects, or the places in arrays. */
 export function jsonFormat(head: string[], { options }: Reading): LineFormat {
   const records = head.slice(0, NAMING_RECORDS).map(parseJson);
   const branches = records.filter(isBranch);
   const named = branches.some((record) => !Array.isArray(record));
-  const leaves = [...new Set(branches.flatMap((record) => leafPaths(record)))].slice(0, MAX_NAMES);
+  const leaves = leavesOf(branches);
   const numbers = columnNumbers(leaves.length).map((number, at) => options.columns?.[at] ?? number);
   const names = named ? leaves : branches.length > 0 ? numbers : ['item'];
   const pathOf = (name: string): string[] =>
@@ -30,6 +33,7 @@ export function jsonFormat(head: string[], { options }: Reading): LineFormat {
     named: named || options.columns !== undefined,
     whole: named && names.includes('item') ? 'record' : 'item',
     mayHave: (name) => !records.some((record) => isBranch(valueAt(record, splitPath(name)))),
+    namesIn: (lines) => (named ? leavesOf(lines.map(parseJson)) : []),
     parser: (wanted) => (options.lists ? parseList : pathParser(wanted, pathOf)),
   };
 }

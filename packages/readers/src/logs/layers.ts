@@ -9,6 +9,7 @@ import {
   columnOf,
   CONTINUED,
   parseAll,
+  recordLines,
   UNMATCHED,
   type LineFormat,
   type Wanted,
@@ -67,6 +68,7 @@ export function nested(
     names: [...new Set([...ahead.names, ...behind.names])],
     kinds: { ...behind.kinds, ...ahead.kinds },
     log: true,
+    namesIn: (lines) => inner.namesIn?.(recordLines(parseAll(outer, lines, [holder]).flat())) ?? [],
     parser(wanted, spare) {
       const [outside, inside] = divide(wanted, outerNames);
       // A field that the first records lack may turn up in either.

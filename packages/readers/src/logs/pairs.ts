@@ -111,9 +111,10 @@ export const isLogfmt = (line: string): boolean => /^[\w.@/-]{1,80}=.* [\w.@/-]{
 
 /** The pairs in lines like these. If `strict`, a line without any is not a record. */
 export function pairsFormat(lines: string[], strict: boolean): LineFormat {
-  const names = namesIn(pairsIn(lines, false));
+  const namesOf = (some: string[]): string[] => namesIn(pairsIn(some, false));
   return {
-    names,
+    names: namesOf(lines),
+    namesIn: namesOf,
     log: true,
     mayHave: isPairName,
     parser(wanted) {

@@ -51,7 +51,15 @@ export function findExtra(
 ): Record<'keys' | 'numbers', Part[][]> {
   const { options, summary } = reading;
   if (!options.extra) return { keys: [], numbers: [] };
-  summary.extra = earlier.extra ??= options.extra.chosen ?? choose(table, timeColumns, reading);
+  const settled = earlier.extra ?? options.extra.chosen;
+  summary.extra = earlier.extra = settled ?? choose(table, timeColumns, reading);
+  const own =
+    settled && options.extra.keys === 'useful' && attempt(() => choose(table, timeColumns, reading));
+  if (own)
+    reading.leaveOut(
+      [...own.keys, ...(options.extra.numbers === 'useful' ? own.numbers : [])],
+      'not in the first file',
+    );
   const partsOf = (name: string): Part[] => attempt(() => locate(table, name, reading)) ?? [];
   return { keys: summary.extra.keys.map(partsOf), numbers: summary.extra.numbers.map(partsOf) };
 }

@@ -91,7 +91,7 @@ export function usefulColumns(
     if (timeColumns.includes(column) || (table.time === 'own' && own === 'time')) return [];
     const cells = cellsOf(table, column).filter((cell) => cell !== '' && cell !== '-');
     // Only its number names a column whose name is empty, is another's too, or would confuse a condition.
-    const isClear = !/^\d*$|[=<>~]/.test(own) && !repeatedNames.has(own);
+    const isClear = !/^\d*$|[=<>~]|!$/.test(own) && !repeatedNames.has(own);
     const name = bare.get(own) ?? (isClear ? own : String(column + 1));
     const use = bare.has(own) ? 'keys' : useOf(table, own, cells, numberIn(column));
     return { name, use, variety: Math.min(2, new Set(cells).size) };

@@ -62,6 +62,8 @@ export interface LineFormat extends Traits {
   wrapped?: string;
   /** Whether later records may have a field of this name, which the first ones lack. */
   mayHave?(name: string): boolean;
+  /** The fields that these records have, where records name their own. */
+  namesIn?(records: string[]): string[];
   /** The column `spare` is free for the parser's own use. */
   parser(wanted: Wanted[], spare: number): Parse;
 }
@@ -70,6 +72,8 @@ export interface LineFormat extends Traits {
 export type Records = (row: Row, column: number, take: () => void, skimmer: Skimmer) => AsyncGenerator<void>;
 
 const SAMPLE_RECORDS = 200;
+/** So many lines of each block are looked at for new fields. That adds about 1% to the time of an overview. */
+const LOOKED_AT = 32;
 
 /** A terminal's colour codes, which `docker compose logs` and many programs write even into files. */
 const ESCAPE = 27;
@@ -94,6 +98,17 @@ export function parseAll(format: LineFormat, texts: string[], names: string[] = 
     row.starts.fill(MISSING);
     return parse(row, 0, row.loaded - 1) === undefined ? [row.texts()] : [];
   });
+}
+
+/** Some lines from all over a row's block. */
+function someLines({ bytes, loaded }: Row): string[] {
+  const lines: string[] = [];
+  for (let at = 0; at < loaded;) {
+    const [start, end] = [bytes.subarray(0, at).lastIndexOf(NEWLINE) + 1, bytes.indexOf(NEWLINE, at)];
+    lines.push(bytes.toString('utf8', start, end));
+    at = Math.max(end + 1, at + Math.ceil(loaded / LOOKED_AT));
+  }
+  return recordLines(lines);
 }
 
 /** The lines that are not blank, without the white space around them. */
@@ -186,7 +201,11 @@ export function lineTable(
       row.release();
     }
 
-    yield* records(row, spare, take, skimmer);
+    for await (const block of records(row, spare, take, skimmer)) {
+      const later = reading.options.extra?.keys === 'useful' ? format.namesIn?.(someLines(row)) : undefined;
+      reading.leaveOut(later?.filter((name) => !names.includes(name)) ?? [], 'not in the first rows');
+      yield block;
+    }
     tellUnseen('the records');
   }
 
