@@ -34,8 +34,8 @@ export interface Traits {
   /** By name, for the columns whose kind the format fixes. */
   kinds?: Record<string, ColumnKind>;
   units?: Record<string, TimerUnit>;
-  /** What stands for "no value": in any column, or only where a number is read. */
-  markers?: { any?: string; number?: string };
+  /** What stands for "no value": in any column, or only where a number is read, and perhaps `only` in some. */
+  markers?: { any?: string; number?: string; only?: string[] };
 }
 
 /** What some declarations say of these columns. The later declaration wins. */

@@ -35,6 +35,17 @@ describe('overview', () => {
     expect((await scubed('overview', text)).stdout).toMatch(/err \(not in the first\srows\)/);
   });
 
+  it('keeps a row in which a field that nobody asked for turns into an object', async () => {
+    const line = (at) =>
+      JSON.stringify(at < 5000 ? { status: 200, error: null } : { status: 500, error: { code: at } });
+    const results = await reports('overview', rows.map((_, at) => `${line(at)}\n`).join(''));
+    expect(counts(find(results, 'status', 'distinct'))).toEqual([
+      ['200', 5000],
+      ['500', 1000],
+    ]);
+    expect(counts(find(results, 'error', 'distinct'))).toContainEqual(['{…}', 1000]);
+  });
+
   it('numbers a column whose name would turn a condition round', async () => {
     expect((await reports('overview', 'host,ok!\na,b\n')).map(({ column }) => column)).toEqual(['host', '2']);
   });

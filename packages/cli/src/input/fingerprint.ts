@@ -15,6 +15,7 @@ export const FIRST_STEP = 2 ** 12;
 const LAST_STEP = 2 ** 24;
 const KEPT_ENDS = 3;
 const DIGEST_CHARACTERS = 16;
+const LINE_DIGITS = 4;
 const NEWLINE = 10;
 
 const isRegular = (bytes: number): boolean => bytes >= FIRST_STEP && (bytes & (bytes - 1)) === 0;
@@ -62,7 +63,7 @@ export class Fingerprint {
     const lines = [this.lines];
     for (let at = 0; at < bytes.length; at++) {
       hash = Math.imul(hash ^ bytes[at], 0x01000193);
-      if (bytes[at] === NEWLINE) lines.push((hash >>> 12).toString(32).padStart(4, '0'));
+      if (bytes[at] === NEWLINE) lines.push((hash >>> 12).toString(32).padStart(LINE_DIGITS, '0'));
     }
     [this.lineHash, this.lines] = [hash, lines.join('')];
     if (this.lines.length > (this.known.lines?.length ?? 0)) this.known.lines = this.lines;
@@ -81,6 +82,8 @@ export interface Match<Known> {
   known: Known;
   /** How many bytes are proved to be the same. */
   bytes: number;
+  /** How many lines seem to be. It is Infinity from the first regular step on. */
+  shared: number;
   /** Whether the stream has all that is known of the file. */
   whole: boolean;
   /** Whether it is the same file beyond doubt, and does not merely begin with a very short one. */
@@ -126,7 +129,11 @@ export async function recognise<Known extends Print & { name?: string }>(
     const whole = bytes === known.steps.at(-1)?.[0];
     const same = bytes >= FIRST_STEP || bytes === length;
     const doubtful = !whole && !same;
-    return doubtful && !(own && known.lines?.startsWith(own)) ? [] : { known, bytes, whole, same, doubtful };
+    const shared =
+      bytes < FIRST_STEP ? Math.min(own.length, known.lines?.length ?? 0) / LINE_DIGITS : Infinity;
+    return doubtful && !(own && known.lines?.startsWith(own))
+      ? []
+      : { known, bytes, shared, whole, same, doubtful };
   });
   const kinship = ({ known }: Match<Known>): number => Number(namedAlike(known.name ?? '', name));
   return matches.sort((a, b) => b.bytes - a.bytes || kinship(b) - kinship(a));

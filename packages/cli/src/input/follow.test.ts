@@ -73,9 +73,23 @@ describe('--follow', () => {
       await run.reaches(3);
       appendFileSync(`${log}.1`, lines(3, 5));
       await run.reaches(5);
-      expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(5) });
+      expect(await run.stop()).toMatchObject({
+        stderr: expect.stringMatching(/a.csv.1 seems an earlier/),
+        counted: keys(5),
+      });
     },
   );
+
+  it('does not count a log again when it is added to the end of an earlier file', async () => {
+    const log = scratch('a.csv', HEADER + lines(0, 2));
+    writeFileSync(`${log}.old`, HEADER + lines(-3, 0));
+    const run = follow(log);
+    await run.reaches(2);
+    appendFileSync(`${log}.old`, readFileSync(log));
+    appendFileSync(log, lines(2, 3));
+    await run.reaches(3);
+    expect(await run.stop()).toEqual({ status: 0, stderr: '', counted: keys(3) });
+  });
 
   it("tells of a rotation that it missed, if its name could also be another writer's", async () => {
     const [log, state] = [scratch('a.csv', HEADER + lines(0, 2)), scratch('s')];

@@ -1,9 +1,9 @@
 import type { ReadOptions, RecordBatch, RecordReader } from '@scubed/readers';
 import { sourceOf } from '@scubed/readers/internal';
-import { Fingerprint, FIRST_STEP, recognise } from './fingerprint';
+import { Fingerprint, recognise } from './fingerprint';
 import type { KeptHeader } from './kept-header';
 import type { Mark } from './place';
-import { namedAlike, namedAsCopy } from './rotations';
+import { mayBeCopy } from './rotations';
 
 type Resume = NonNullable<ReadOptions['resume']>;
 
@@ -116,10 +116,10 @@ export class Ledger {
       return step.value;
     });
     const visitsOf = (mark: Mark): Opened[] => this.opened.filter(({ visit }) => visit.mark === mark);
-    const found = matches.find(({ known, bytes, doubtful }) => {
-      const isKin = bytes < FIRST_STEP ? namedAsCopy : namedAlike;
-      if (known.ignored || (doubtful && !(this.patterns && isKin(known.name ?? '', name)))) return false;
-      return !this.patterns || visitsOf(known).every((other) => isKin(other.name, name));
+    const found = matches.find(({ known, shared, doubtful }) => {
+      const isKin = (other = ''): boolean => mayBeCopy(other, name, shared);
+      if (known.ignored || (doubtful && !(this.patterns && isKin(known.name)))) return false;
+      return !this.patterns || visitsOf(known).every((other) => isKin(other.name));
     });
     const fresh = { steps: [], line: 0, name: this.patterns ? name : undefined };
     const mark = this.enter(found?.known ?? fresh, this.patterns ? this.opened.length : 0);

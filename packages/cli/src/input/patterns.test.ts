@@ -85,6 +85,16 @@ describe('a pattern', () => {
     expect(await reports(`top ${folder}/app{,-old}.log -k k -w 1d`)).toMatchObject([{ value: 1 }]);
   });
 
+  it('counts a copy under any such name once, if it has more than two lines', async () => {
+    const folder = folderOf({
+      'app.log': HEADER + lines(0, 4),
+      'app-monday.log': HEADER + lines(0, 3),
+      'app_b.log': HEADER + lines(0, 4),
+    });
+    expect(await reports(`top ${folder}/app{,-monday}.log -k k -w 1d -n 1`)).toMatchObject([{ seen: 4 }]);
+    expect(await reports(`top ${folder}/app{,_b}.log -k k -w 1d -n 1`)).toMatchObject([{ seen: 4 }]);
+  });
+
   it('has an overview name the columns that only later files have', async () => {
     const folder = folderOf({ 'a.log': HEADER + csv(0, 1), 'b.log': `time,k,took\n${START + 2},k2,0.5\n` });
     expect((await scubed(`overview ${folder}/*.log`)).stdout).toContain('took (not in the first file)');

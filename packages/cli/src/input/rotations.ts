@@ -46,10 +46,10 @@ export function differInNumbers(one: string, other: string): boolean {
 }
 
 /**
- * `namedAlike` where the content proves little, since it is only a line or two. Two logs of one program, such as
- * `app.log` and `app-worker.log`, may well share those.
+ * `namedAlike` for files that share their first `lines`. Two logs of one program, such as `app.log` and
+ * `app-worker.log`, may well share a header and a first row.
  */
-export function namedAsCopy(one: string, other: string): boolean {
+export function mayBeCopy(one: string, other: string, lines: number): boolean {
   const isSibling = extname(one) === extname(other) && !COPY_WORD.test(basename(one) + basename(other));
-  return namedAlike(one, other) && (!isSibling || differInNumbers(one, other));
+  return namedAlike(one, other) && (lines > 2 || !isSibling || differInNumbers(one, other));
 }

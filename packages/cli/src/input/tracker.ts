@@ -5,11 +5,11 @@
  */
 import { identify, startOf } from './cursor';
 import type { Finder } from './finder';
-import { FIRST_STEP, learn, type Match } from './fingerprint';
+import { FIRST_STEP, learn, recognise, type Match } from './fingerprint';
 import { passOver } from './from-end';
 import type { Log, LogFile } from './log-file';
 import type { Mark, SavedPlace } from './place';
-import { COMPRESSED, differInNumbers, namedAlike, namedAsCopy } from './rotations';
+import { COMPRESSED, differInNumbers, mayBeCopy, namedAlike, originsOf } from './rotations';
 import { Tail, type Setting } from './tail';
 
 /** A rotated file's reader is ended after so long a quiet. Later rows still count, but cost reading it anew. */
@@ -98,11 +98,17 @@ export class Tracker {
 
   /** A file that was rotated before following began may still get rows, from a worker that has it open. */
   private async takeUp({ mark }: Tail, file: LogFile): Promise<void> {
-    const { ledger, options } = this.setting;
+    const { ledger, options, console } = this.setting;
     const size = parseInt(mark.done ?? '');
     if (file.decompressor || !(file.size > size)) return;
-    // A copy that is still being made grows too.
-    if ((await identify(file, ledger.marks)).some(({ known }) => !known.ignored)) return;
+    // A file also grows while a log is copied to it, or to its end.
+    const added = [file.read(size, FIRST_STEP)];
+    const copied = [
+      ...(await identify(file, ledger.marks)),
+      ...(await recognise(ledger.marks, file.path, async () => added.pop())),
+    ];
+    if (copied.some(({ known }) => !known.ignored)) return;
+    console.note(`${file.path} seems an earlier file of ${file.log.name}, so its new rows count too`);
     await passOver(file, (await startOf(file)).start, mark, options, size);
     delete mark.ignored;
   }
@@ -110,6 +116,12 @@ export class Tracker {
   /** After rotations that no run saw, tells of the files that may be among them, but may be another writer's. */
   private async tellUnread(log: Log, since: number): Promise<void> {
     const { ledger, console } = this.setting;
+    // A log that has rotations with the usual names has no others.
+    const isUsual = ({ path }: LogFile): boolean =>
+      originsOf(path)
+        .slice(1)
+        .some((origin) => log.paths.has(origin));
+    if ([...this.finder.files.values()].some((file) => file.log === log && isUsual(file))) return;
     await this.finder.findCopy(log, async (file) => {
       const isLikely =
         file.size > 0 &&
@@ -185,14 +197,14 @@ export class Tracker {
   }
 
   /** Whether a file that starts like a known one has the same rows, and is not another log that is alike. */
-  private isOf(file: LogFile, { known, bytes, same, doubtful }: Match<Mark>): boolean {
+  private isOf(file: LogFile, { known, bytes, shared, same, doubtful }: Match<Mark>): boolean {
     if (known.ignored) return same && (!file.matched || file.decompressor !== undefined);
     const tail = this.tails.get(known);
     const begun = (tail?.line ?? known.line) > 0 || known.beyond !== undefined;
     const home = tail?.file;
     if (!home) return begun && (!doubtful || isKin(file, known));
     if (file.log === home.log || (begun && bytes >= FIRST_STEP)) return true;
-    const isNamedSo = [known.name ?? '', home.path].some((name) => namedAsCopy(file.path, name));
+    const isNamedSo = [known.name ?? '', home.path].some((name) => mayBeCopy(file.path, name, shared));
     return (same || doubtful) && (file.log.name === known.name || isNamedSo);
   }
 

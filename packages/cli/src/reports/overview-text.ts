@@ -22,7 +22,7 @@ export const unitOf = (name: string, { numbers, units }: ExtraColumns): string |
 
 export function leftOutText(leftOut: ExtraColumns['leftOut']): string {
   const reasons = [...new Set(leftOut.map(({ why }) => why))].map((reason) => {
-    const names = leftOut.filter(({ why }) => why === reason).map(({ name }) => name);
+    const names = leftOut.filter(({ why }) => why === reason).map(({ name }) => cut(name, LINE_WIDTH / 2));
     return `${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''} (${reason})`;
   });
   return reasons.length > 0 ? printable(`Left out: ${reasons.join('; ')}.`) : '';

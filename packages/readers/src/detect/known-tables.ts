@@ -195,8 +195,10 @@ export function traitsOf(names: string[], log = false): Traits & Pick<KnownTable
 
 /** What stands for no number in a known table that lies inside another, as in `alb.target_processing_time`. */
 export function nestedMarkers(names: string[]): Traits['markers'] {
-  const { number } = traitsOf(names.map((name) => name.slice(name.lastIndexOf('.') + 1))).markers ?? {};
-  return number === undefined ? undefined : { number };
+  const leafOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+  const { markers, kinds = {} } = traitsOf(names.map(leafOf));
+  const only = names.filter((name) => kinds[leafOf(name)] === 'timer');
+  return markers?.number === undefined ? undefined : { number: markers.number, only };
 }
 
 /** A format, with what its columns' names add to what it says of itself. */

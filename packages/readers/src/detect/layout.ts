@@ -107,28 +107,13 @@ function firstRow(rows: HeadRow[], width: number, dialect: Dialect, reading: Rea
   return [rows[names ? at : 0], names];
 }
 
-/** Whether these cells, after the first, have numbers wherever the rows do. */
-function hasNumbersOf(rows: HeadRow[], cells: string[]): boolean {
-  const numeric = cells.filter((_, column) => column > 0 && mostly(rows.slice(0, 50), column, isValue));
-  return numeric.length > 0 && numeric.every(isValue);
-}
-
-/** Names that the options give are as good as a header: `#tag 3` then fits them, and is a row. */
-const isNamedRow = (cells: string[], width: number, rows: HeadRow[], { options }: Reading): boolean =>
-  options.columns !== undefined &&
-  cells.length === width &&
-  /^[#%]+[^#%]/.test(cells[0]) &&
-  hasNumbersOf(rows, cells);
-
 /** Tells comments, titles, the header and the data apart. */
 export function findLayout(lines: string[], dialect: Dialect, reading: Reading): Layout {
   const all = headRows(lines, dialect).filter(({ line, text }) => line > 1 || !/^"?sep=."?$/.test(text));
-  const plain = unmarked(all);
-  const { width } = usualWidth(widthsOf(plain));
+  const { width } = usualWidth(widthsOf(unmarked(all)));
   // Where rows have a fixed shape, `#tag,3` is data.
   const isComment = (row: HeadRow): boolean =>
     isMarked(row) &&
-    !isNamedRow(row.cells, width, plain, reading) &&
     (isSpaced(dialect) || row.cells.length !== width || /^\s*(?:[#%]+(?: |$)|```)/.test(row.text));
   const opening = all.findIndex((row) => !isComment(row));
   const commented = opening !== 0;
@@ -154,6 +139,11 @@ export function findLayout(lines: string[], dialect: Dialect, reading: Reading):
     skip = next.lastLine;
   }
   const data = rows.filter((row) => row.line > skip);
+  // Whoever names the columns may well expect `#tag 3` to be a row, so the test's note is due for the first lines too.
+  if (reading.options.columns && !isHeader && isSpaced(dialect)) {
+    const test = commentTest(undefined, data, dialect, reading);
+    for (const { line, cells, text } of all) if (line <= skip && /^[#%]+[^#%]/.test(cells[0])) test(text);
+  }
   return { header: isHeader ? first : undefined, skip, width, commented, rows: data };
 }
 
@@ -168,12 +158,13 @@ export function commentTest(
   reading: Reading,
 ): (text: string) => boolean {
   const width = header?.cells.length ?? usualWidth(widthsOf(rows)).width;
+  const some = rows.slice(0, 50);
   return (text) => {
     const cells = headRows([text], dialect)[0]?.cells ?? [];
     if (cells.length !== width) return true;
-    if (isNamedRow(cells, width, rows, reading)) return false;
+    const numeric = cells.filter((_, column) => column > 0 && mostly(some, column, isValue));
     // With a space after its mark, only its numbers can show that a line is a row.
-    if (/^[#%]+$/.test(cells[0]) && !hasNumbersOf(rows, cells)) return true;
+    if (/^[#%]+$/.test(cells[0]) && !(numeric.length > 0 && numeric.every(isValue))) return true;
     if (header && !isMarked(header)) return false;
     const remedy = `if they are rows, give a header or ${reading.option('delimiter')}`;
     reading.noteHere('comment', `${quote(text)} and its like are read as comments; ${remedy}`);

@@ -13,7 +13,7 @@ import type { Table } from '../table';
 import { openDeclared } from './declared-table';
 import { knownHeader, openDelimited } from './delimited-table';
 import { decode, mended } from '../text/decode';
-import { isFromSyslog, repeatReader } from '../logs/repeats';
+import { repeatReader, syslogOpenings } from '../logs/repeats';
 import { partJoiner, SPLITTINGS } from '../logs/split-lines';
 import { openText, type Text } from '../text/head';
 import { lineTable, recordLines } from '../text/line-table';
@@ -63,7 +63,8 @@ function openFormat(text: Text, reading: Reading): Table {
 export function findRewriter(lines: string[], reading: Reading): Rewriter | undefined {
   const splitting = Object.values(SPLITTINGS).find(({ start }) => lines.some((line) => start.test(line)));
   if (splitting) return partJoiner(splitting, reading);
-  return lines.some(isFromSyslog) ? repeatReader(reading) : undefined;
+  const openings = syslogOpenings(lines);
+  return openings.length > 0 ? repeatReader(openings, reading) : undefined;
 }
 
 /** Opens content in the format that the options name, or else the one that it shows. */

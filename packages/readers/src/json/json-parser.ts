@@ -54,8 +54,8 @@ export const parseList: Parse = (row, start, end) => {
   return undefined;
 };
 
-/** Sets the cells of the wanted paths. */
-export function pathParser(wanted: Wanted[], pathOf: (name: string) => string[]): Parse {
+/** Sets the cells of the wanted paths. An object or array in one that nobody `asked` for must not cost the row. */
+export function pathParser(wanted: Wanted[], pathOf: (name: string) => string[], asked?: string[]): Parse {
   const paths = wanted.map(({ name }) => pathOf(name));
   const parse: Parse = (row, start, end) => {
     const text = row.slice(start, end);
@@ -64,8 +64,10 @@ export function pathParser(wanted: Wanted[], pathOf: (name: string) => string[])
     for (let at = 0; at < wanted.length; at++) {
       const { name, column } = wanted[at];
       const value = valueAt(record, paths[at]);
-      if (isBranch(value)) return `${name} is an object or array; name a field inside it`;
-      if (value !== undefined)
+      if (isBranch(value) && (!asked || asked.includes(name)))
+        return `${name} is an object or array; name a field inside it`;
+      if (isBranch(value)) row.setText(column, Array.isArray(value) ? '[…]' : '{…}');
+      else if (value !== undefined)
         row.setText(column, textOf(isTooLarge(value) ? valueAt(parseDigits(text), paths[at]) : value));
     }
     return undefined;

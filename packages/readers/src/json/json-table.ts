@@ -1,4 +1,5 @@
 import { CutOff } from '../bytes/faults';
+import { askedColumns } from '../names';
 import type { Reading } from '../reading';
 import { columnNumbers, type Table } from '../table';
 import type { Text } from '../text/head';
@@ -34,7 +35,8 @@ export function jsonFormat(head: string[], { options }: Reading): LineFormat {
     whole: named && names.includes('item') ? 'record' : 'item',
     mayHave: (name) => !records.some((record) => isBranch(valueAt(record, splitPath(name)))),
     namesIn: (lines) => (named ? leavesOf(lines.map(parseJson)) : []),
-    parser: (wanted) => (options.lists ? parseList : pathParser(wanted, pathOf)),
+    parser: (wanted) =>
+      options.lists ? parseList : pathParser(wanted, pathOf, options.extra && askedColumns(options)),
   };
 }
 

@@ -105,6 +105,12 @@ describe("syslog's repeats", () => {
     expect((await read(text, { keys: ['ip'], pattern })).keys).toEqual(['a', 'a', 'b']);
   });
 
+  it.each(['INFO', '192.0.2.1'])('are not taken from a message behind a time and %s', async (word) => {
+    const said = ['hello', 'hello', 'bob[1]: message repeated 9 times: [ hi]'];
+    const text = lines(...said.map((message) => `2024-03-05 10:00:00 ${word} ${message}`));
+    expect((await read(text, { keys: ['3'] })).records).toBe(3);
+  });
+
   it('are not taken from text that a client wrote', async () => {
     const text = lines(
       ssh('Invalid user message repeated 9 times: [ x] from a'),

@@ -166,11 +166,14 @@ export interface Prefix {
   syslog?: boolean;
 }
 
+const LEVELS =
+  'TRACE|DEBUG|VERBOSE|FINE|FINER|FINEST|INFO|NOTICE|SUCCESS|WARN|WARNING|ERROR|SEVERE|' +
+  'CRIT|CRITICAL|ALERT|EMERG|FATAL|PANIC';
 const CLOCK = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{1,9})?`;
 const ISO = String.raw`\d{4}-\d\d-\d\dT${CLOCK}(?:Z|[-+]\d\d:?\d\d)?`;
 const NO_YEAR = String.raw`[A-Z][a-z]{2} [ \d]?\d (?:\d{4} )?${CLOCK}`;
-/** After a space, hours alone need a leading zero or PostgreSQL's `[pid]`, since a message may start with `-12`. */
-const HOURS = String.raw`[-+]\d\d\b| [-+](?:0\d(?= )|1[0-4](?= \[\d))`;
+/** After a space, hours alone need PostgreSQL's `[pid]` or a level behind them, since a message may start with `-12`. */
+const HOURS = String.raw`[-+]\d\d\b| [-+](?:0\d|1[0-4])(?= (?:\[\d|${LEVELS}))`;
 const ZONE = String.raw`(?:Z| ?[-+]\d\d:?\d\d\b|${HOURS}| (?:${ZONE_NAMES})\b)?`;
 const DATED = String.raw`\d{4}[-/]\d\d[-/]\d\d[T ]${CLOCK}${ZONE}`;
 const ANY_TIME = String.raw`${DATED}|(?:[A-Z][a-z]{2} )?${NO_YEAR}(?: \d{4}\b)?`;
@@ -185,8 +188,8 @@ export const SYSLOG_TIME = String.raw`(?:<\d{1,3}>)?(?:${NO_YEAR}|${ISO})`;
 
 /** What grep puts before a line when it searches several files. */
 export const GREP_FILE = String.raw`(?<file>[\w./-]{0,200}[._]log[\w.-]{0,40}):(?!\d+ )`;
-/** Syslog's prefix with a time of its owner's choice. Only the process number tells it from an application's. */
-export const OWN_SYSLOG = String.raw`${DATED} ${HOSTNAME}[^\s:[]{1,128}\[\d+\]: `;
+/** Syslog's prefix with a time of its owner's choice. In an application's log, a client may write the same. */
+export const OWN_SYSLOG = String.raw`${DATED} (?!(?:${LEVELS}) )${HOSTNAME}[^\s:[]{1,128}\[\d+\]: `;
 
 const starting = (source: string): RegExp => new RegExp(`^${source}`);
 
@@ -212,9 +215,6 @@ export const PREFIXES: Prefix[] = [
   { pattern: starting(GREP_FILE) },
 ];
 
-const LEVELS =
-  'TRACE|DEBUG|VERBOSE|FINE|FINER|FINEST|INFO|NOTICE|SUCCESS|WARN|WARNING|ERROR|SEVERE|' +
-  'CRIT|CRITICAL|ALERT|EMERG|FATAL|PANIC';
 /** Far quicker to compile than the whole forms, which most input can then be spared. */
 export const ANY_LEVEL = new RegExp(LEVELS, 'i');
 const GAP = String.raw`[\s|:-]{0,12}`;

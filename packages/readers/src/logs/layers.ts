@@ -127,6 +127,10 @@ export function patternFormat(
   const times = groups.filter((name) => TIME_NAME.test(plainName(name)));
   const keys = groups.filter((name) => !times.includes(name));
   const time = times.includes('date') && times.includes('time') ? 'date+time' : (times[0] ?? under.time);
+  // A pattern may have been written for a wrapper's JSON. Its quotes or its fields' names then show that.
+  const readsWhole =
+    !under.wrapped ||
+    ['"', ...under.names].some((mark) => pattern.source.includes(mark) && !groups.includes(mark));
   const outside = <T>(byName: Record<string, T> = {}): Record<string, T> =>
     Object.fromEntries(Object.entries(byName).filter(([name]) => !groups.includes(name)));
   const format: LineFormat = {
@@ -150,7 +154,7 @@ export function patternFormat(
             .split('\n')
             .map((line) => line.trim());
         let match = inMessage(row, start, end, following);
-        if (match === null)
+        if (match === null && readsWhole)
           match = end < row.loaded ? bounded.execAhead(text, following) : bounded.exec(text);
         if (!match) return match === null ? UNMATCHED : TOO_SLOW;
         setGroups(row, match, own);

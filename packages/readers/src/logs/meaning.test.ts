@@ -197,14 +197,11 @@ describe('rows that are easy to lose', () => {
     ]);
   });
 
-  it('are kept also where the options give the names', async () => {
-    const text = '% 3\n#tag count\n#a 1\n%b 2\nc 3\n#d 4\n';
-    expect((await read(text, { keys: ['tag'], columns: ['tag', 'n'] })).keys).toEqual([
-      '#a',
-      '%b',
-      'c',
-      '#d',
-    ]);
+  it('get a note if they come first, and only the options name the columns', async () => {
+    expect(await read('#a 1\nc 3\nd 4\n', { keys: ['tag'], columns: ['tag', 'n'] })).toMatchObject({
+      keys: ['c', 'd'],
+      notes: [expect.stringMatching(/"#a 1" .* comments/)],
+    });
   });
 
   it.each([1, 3, 3_000_000])('are kept after %i NULs, in any format', async (count) => {
@@ -222,14 +219,20 @@ it.each([
     'Docker',
     (log) => `${JSON.stringify({ log: `${log}\n`, stream: 'stdout', time: '2024-03-05T10:00:00Z' })}\n`,
   ],
-])('matches a pattern against the line that %s holds, and else against its JSON', async (_, wrap) => {
-  // Long enough for lines to be matched ahead, in more than one go.
-  const users = Array.from({ length: 500 }, (_, at) => `"u${at}"`);
-  const text = users.map((user) => wrap(`Invalid ${'and '.repeat(30)}user ${user}`) + wrap('other')).join('');
-  const matched = (pattern) => read(text, { keys: ['user'], pattern });
-  expect(await matched('^Invalid .* .* user (?<user>\\S+)')).toMatchObject({ keys: users, unmatched: 500 });
-  expect((await matched('":"(?<user>other)')).records).toBe(500);
-});
+])(
+  'matches a pattern against the line that %s holds, and only one with quotes against its JSON',
+  async (_, wrap) => {
+    // Long enough for lines to be matched ahead, in more than one go.
+    const users = Array.from({ length: 500 }, (_, at) => `"u${at}"`);
+    const text = users
+      .map((user) => wrap(`Invalid ${'and '.repeat(30)}user ${user}`) + wrap('other'))
+      .join('');
+    const matched = (pattern) => read(text, { keys: ['user'], pattern });
+    expect(await matched('^Invalid .* .* user (?<user>\\S+)')).toMatchObject({ keys: users, unmatched: 500 });
+    expect((await matched('":"(?<user>other)')).records).toBe(500);
+    expect((await matched('(?<user>1709632800|stdout)')).records).toBe(0);
+  },
+);
 
 it("finds a journal's field that its first records lack", async () => {
   const text = journal('a').repeat(1000) + journal('b').replace('_PID', 'RARE');

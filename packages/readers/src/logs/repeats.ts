@@ -22,16 +22,18 @@ const LOOK_BACK = 16_384;
 /** Repeated rows come in batches of about this many characters. */
 const BATCH_CHARACTERS = 2 ** 20;
 
-/** All that may stand before a message of syslog's. */
-const OPENINGS = [
-  ...PREFIXES.flatMap(({ pattern, syslog }) => (syslog ? pattern.source.slice(1) : [])),
-  OWN_SYSLOG,
-].map((source) => new RegExp(`^(?:${GREP_FILE})?${source}`));
+const opening = (source: string): RegExp => new RegExp(`^(?:${GREP_FILE})?${source}`);
+const STANDARD = PREFIXES.flatMap(({ pattern, syslog }) => (syslog ? opening(pattern.source.slice(1)) : []));
+const OWN = opening(OWN_SYSLOG);
 
-export const isFromSyslog = (line: string): boolean => OPENINGS.some((opening) => opening.test(line));
+/** What may stand before syslog's messages in a file that starts so. A form that a client could write needs most lines. */
+export function syslogOpenings(lines: string[]): RegExp[] {
+  if (lines.filter((line) => OWN.test(line)).length > lines.length / 2) return [...STANDARD, OWN];
+  return STANDARD.some((form) => lines.some((line) => form.test(line))) ? STANDARD : [];
+}
 
 /** Writes each repeated message out once, and leaves its count in `reading.repeats`. */
-export function repeatReader(reading: Reading): Rewriter {
+export function repeatReader(openings: RegExp[], reading: Reading): Rewriter {
   let spent = 0;
   /** The latest events, and blocks of them. */
   let earlier = '';
@@ -54,7 +56,7 @@ export function repeatReader(reading: Reading): Rewriter {
     const [, stamp, host, times] = LAST_REPEATED.exec(line) ?? [];
     const last = stamp && lastMessage(host);
     if (stamp) return [last && stamp + last, times];
-    const prefix = OPENINGS.map((opening) => opening.exec(line)?.[0]).find(Boolean);
+    const prefix = openings.map((form) => form.exec(line)?.[0]).find(Boolean);
     const [, count, message] = (prefix && REPEATED.exec(line.slice(prefix.length))) || [];
     return count ? [prefix + message, count] : undefined;
   }

@@ -48,6 +48,7 @@ describe('units', () => {
     ['took_ns', 1e9],
     ['tookMicros', 1e6],
     ['took (msec)', 1e3],
+    ['took_µs', 1e6],
     ['took_seconds', 1],
   ])('takes the unit from the name %s', async (name, second) => {
     const text = column(name, [second, 2 * second]);
@@ -64,7 +65,8 @@ describe('units', () => {
 
   it.each([
     ['size_kbytes', '5', '>1MB', /taken as bytes/],
-    ['hits_per_sec', '5', '>1s', /not known/],
+    ['totalMBytes', '5', '>1MB', /taken as bytes/],
+    ['hits/s', '5', '>1s', /not known/],
     ['took', '1500ms', '>1000', /limit 1000 .* taken as seconds/],
   ])('tells when the unit of %s, or of its limit, is assumed', async (name, cell, limit, note) => {
     const { notes } = await read(column(name, [cell]), { where: [name + limit] });
@@ -140,6 +142,7 @@ describe('markers', () => {
     expect((await read(text, { keys: ['Tr'], where: ['Tr<0'] })).keys).toEqual(['-1']);
     expect((await read(text, { keys: ['Tr'], where: ['Tr>1s'] })).keys).toEqual(['1200']);
     expect(await valuesOf(column('duration', ['-1', '7']), 'duration')).toEqual([-1, 7]);
+    expect(await valuesOf('{"a":{"Tc":1,"Tr":7},"score":-1}\n', 'score')).toEqual([-1]);
     expect(await valuesOf(ACCESS.replace(' 5 ', ' - '), 'bytes')).toEqual([0]);
   });
 });

@@ -16,14 +16,15 @@ const TIMER_NAME = /time|duration|latency|elapsed|took|^u?[rch]t$/i;
 const UNIT_POWERS = { s: 0, ms: 3, us: 6, ns: 9 };
 /** How the last word of a column's name may say each unit. */
 const UNIT_WORDS: Record<TimerUnit, RegExp> = {
-  s: /^(?:s|secs?|seconds)$/,
+  s: /^(?:s|secs|seconds)$/,
   ms: /^(?:ms|msecs?|millis|milliseconds)$/,
-  us: /^(?:us|usecs?|micros|microseconds)$/,
+  us: /^(?:[uµμ]s|usecs?|micros|microseconds)$/,
   ns: /^(?:ns|nsecs?|nanos|nanoseconds)$/,
 };
 /** The `ms` of `took_ms`, `tookMs` and `took (ms)`. In `hits/s` and `hits_per_sec` it is no unit of the values. */
-const LAST_WORD = /(?:[^a-zA-Z/]|(?<=[a-z])(?=[A-Z]))(?<![pP]er[-_ ]?)([A-Za-z][a-z]*)\)?$/;
-const IN_BYTES = /(?<!(?:^|[^a-z])[kmg]i?|kilo|mega|giga)bytes/i;
+const LAST_WORD = /(?:[^a-zA-Zµμ/]|(?<=[a-z])(?=[A-Z]))(?<![pP]er[-_ ]?)([A-Za-zµμ][a-z]*)\)?$/;
+/** `bytes` in a name, but not as part of `kbytes` or `totalMBytes`. */
+const IN_BYTES = /(?<!(?:^|[^a-z])[kmg]i?|[KMG]i?|[Kk]ilo|[Mm]ega|[Gg]iga)(?:[bB]ytes|BYTES)/;
 
 const FORM_NAMES = { bare: 'numbers without a unit', duration: 'durations', size: 'sizes' };
 const MINUTES_OR_MEGA = 'could be minutes or mega; write min or MB';
@@ -53,7 +54,8 @@ export class NumberColumn {
     private readonly reading: Reading,
   ) {
     [this.name, this.column] = [name, column];
-    this.marker = table.markers?.number ?? table.markers?.any;
+    const { number, any, only = [name] } = table.markers ?? {};
+    this.marker = only.includes(name) ? (number ?? any) : undefined;
     this.markerValue = Number(this.marker);
     this.dashIsZero = table.log === true && this.marker !== '-' && DASH_IS_ZERO.test(name);
     this.settle(reading.numberForms.get(name) ?? usualForm(cellsOf(table, column)));

@@ -8,10 +8,12 @@ import { epochUnit, isDecimal, parseEpoch } from '../values/epoch';
 import { ZONE_NAMES } from '../values/zones';
 import { listColumns, locate } from './columns';
 
-const ZONE = new RegExp(String.raw`^(?:(?:UTC|GMT)?[-+](?:(?:0\d|1[0-4]):?(?:00|30|45)|0\d)|${ZONE_NAMES})$`);
-/** Under any other name, this could be an amount. */
-const NAMED_HOURS = /^(?:UTC|GMT)[-+](?:\d|1[0-4])$|^[-+]1[0-4]$/;
+const ZONE = new RegExp(String.raw`^(?:(?:UTC|GMT)?[-+](?:0\d|1[0-4]):?(?:00|30|45)|${ZONE_NAMES})$`);
 const ZONE_NAME = /(?:^|[^a-z]|time|utc|gmt)(?:tz|zone|offset)$/i;
+/** Hours alone could be any amount. So they need one of these names, or PostgreSQL's `[pid]` behind them. */
+const HOURS = /^(?:UTC|GMT)[-+]\d$|^(?:UTC|GMT)?[-+](?:0\d|1[0-4])$/;
+const SURE_ZONE_NAME = /^tz$|time.?zone|(?:tz|utc|gmt).?offset/i;
+const IS_UTC = /^(?:Etc\/)?(?:UTC|GMT)$|^[-+]?[0:]*$/i;
 
 const isClock = (cell: string): boolean => /^\d\d?:\d\d/.test(cell);
 const isStamp = (cell: string): boolean => looksLikeDate(cell) && /:|\d{8}T\d/.test(cell);
@@ -87,8 +89,7 @@ export function noteUnused(table: Table, columns: number[], reading: Reading): v
       `column ${names[columns[0]]} has only dates, so rows are at midnight; ${remedy}`,
     );
   }
-  const zone =
-    reading.options.zone === undefined && holding(/^tz$|time.?zone|(?:tz|utc|gmt).?offset/i, Boolean);
+  const zone = reading.options.zone === undefined && holding(SURE_ZONE_NAME, (cell) => !IS_UTC.test(cell));
   if (zone && isZoneless(table, columns)) {
     const remedy = `if they are local, use ${reading.option('zone')}`;
     reading.noteHere('zone', `times are read as UTC, whatever column ${zone} says; ${remedy}`);
@@ -105,9 +106,10 @@ export function withZone(table: Table, columns: number[]): number[] {
       .filter((cell) => cell !== '');
     // Amounts such as +1200 take more values than offsets do, and under another heading WEST or IST is a place.
     const isLikely = new Set(cells).size <= 3 && (!table.named || /\d/.test(cells[0]));
-    const isNamed = ZONE_NAME.test(table.names[column]);
-    const isPlaced = isNamed || (column === next && isLikely);
-    const isZone = (cell: string): boolean => ZONE.test(cell) || (isNamed && NAMED_HOURS.test(cell));
+    const isPlaced = ZONE_NAME.test(table.names[column]) || (column === next && isLikely);
+    const isSure =
+      SURE_ZONE_NAME.test(table.names[column]) || /^\[\d+\]/.test(table.sample[0][column + 1] ?? '');
+    const isZone = (cell: string): boolean => ZONE.test(cell) || (isSure && HOURS.test(cell));
     return isPlaced && cells.length > 0 && cells.filter(isZone).length >= 0.9 * cells.length;
   });
   return zone === undefined ? columns : [...columns, zone];

@@ -86,6 +86,9 @@ describe('the time of a row', () => {
     ['hours in a named column', 'time,k,utc_offset\n2024-03-05 20:00:00,a,+10\n'],
     ['one digit of hours', 'time,timezone\n2024-03-05 12:00:00,UTC+2\n'],
     ['an amount beside it', 'time,change\n2024-03-05 10:00:00,+10\n'],
+    ['an amount with a leading zero', 'time,temp\n2024-03-05 10:00:00,-05\n'],
+    ['the same between spaces', '2024-03-05 10:00:00 -05 oslo\n', { keys: ['4'] }],
+    ['an offset of something else', 'time,k,temp_offset\n2024-03-05 10:00:00,a,-10\n'],
     ['a bracketed offset', '192.0.2.1 [05/Mar/2024:12:00:00 +0200] 7\n', { keys: ['1'], time: '2' }],
     ['three pairs', 'date=2024-03-05 time=12:00:00 k=a tz="+0200"\n'],
     [
