@@ -116,6 +116,8 @@ export interface ReadOptions {
   endless?: boolean;
   /** Word messages with the command's flags (`--time-unit s`) in place of these options' names. */
   flags?: boolean;
+  /** @internal Leaves addresses in the spelling that they have. */
+  asWritten?: boolean;
   /**
    * @internal Sees each source's bytes, decompressed, before they are parsed, and says which of its lines or
    * packets an earlier run has counted. Those are passed over in silence. `base` is the place before its first

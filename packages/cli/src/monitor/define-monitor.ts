@@ -74,13 +74,28 @@ async function runMonitor<Flags extends MonitorFlags>(
   // Under --follow, the clock can time the reports of a count window.
   const timed = span > 0 || (!flags.follow && 'duration' in (flags.every ?? {}));
   const start = flags.state === undefined ? undefined : (opened?.state ?? {});
-  const input = new Input(files, flags, { ...columns, weight: flags.weight, timed, span }, console, start);
+  const alike = resumed && saving?.readingLike(resumed, columns, flags);
+  const input = new Input(
+    files,
+    flags,
+    { ...columns, ...alike, weight: flags.weight, timed, span },
+    console,
+    start,
+  );
   let monitor: Monitor<Flags> | undefined;
   const state = new StateSink(flags, console, {
     progress: () => JSON.stringify(monitor?.moment ?? Date.now()),
     state() {
       const own = monitor || resumed ? monitor?.state() : placeOnly(input.savePlace());
-      return own && saving && { command: command.name(), flags: saving.storedValues(command), ...own };
+      return (
+        own &&
+        saving && {
+          command: command.name(),
+          flags: saving.storedValues(command),
+          respelt: !alike?.asWritten,
+          ...own,
+        }
+      );
     },
   });
   const { where, confidence } = flags;

@@ -143,13 +143,15 @@ export class Derived {
     const rule = { column, address: false, prefix: 0, optional: false };
     const bits = address === 'bare' ? 32 : address && address[0] <= LONGEST_PREFIX ? address[0] : 0;
     if (bits > 0) this.rules.set(this.width, { ...rule, prefix: bits });
+    const respells = !this.reading.options.asWritten;
     if (part.path) this.steps.push(pathOf(column, this.width));
-    else if (address === 'bare') this.steps.push(bareAddress(column, this.width), respell(this.width));
+    else if (address === 'bare')
+      this.steps.push(bareAddress(column, this.width), ...(respells ? [respell(this.width)] : []));
     else if (address) this.steps.push(prefix(part, address, this.width, this.reading));
     else {
       // A packet's addresses have one spelling already.
       const { kinds, time } = this.table;
-      rule.address = kinds?.[part.name] === 'address' && time !== 'own';
+      rule.address = respells && kinds?.[part.name] === 'address' && time !== 'own';
       if (rule.address) this.steps.push(respell(column));
       this.rules.set(column, rule);
       return column;

@@ -67,6 +67,7 @@ describe('units', () => {
     ['size_kbytes', '5', '>1MB', /taken as bytes/],
     ['totalMBytes', '5', '>1MB', /taken as bytes/],
     ['hits/s', '5', '>1s', /not known/],
+    ['seat', '1b', '=1B', /"1b" counts as equal to 1B/],
     ['took', '1500ms', '>1000', /limit 1000 .* taken as seconds/],
   ])('tells when the unit of %s, or of its limit, is assumed', async (name, cell, limit, note) => {
     const { notes } = await read(column(name, [cell]), { where: [name + limit] });

@@ -114,7 +114,7 @@ function inBlock(value: string, refuse: Refuse): ((column: number) => Test) | un
   };
 }
 
-function equals(value: string, refuse: Refuse): Condition['on'] {
+function equals(value: string, reading: Reading, refuse: Refuse): Condition['on'] {
   const block = inBlock(value, refuse);
   // Keys are text, so only a number with a point is compared as one: 0.5 is 0.50, but 7 is not 007.
   const number = /^-?\d+(?:\.\d+)?$/.test(value) && value.length < 16 ? Number(value) : NaN;
@@ -124,7 +124,16 @@ function equals(value: string, refuse: Refuse): Condition['on'] {
     const within = block?.(column);
     if (within) return (row) => within(row) || same(row);
     const scaled = quantity && numbers.unit ? numbers.scaled(quantity) : undefined;
-    if (typeof scaled === 'number') return (row) => same(row) || numbers.written(row) === scaled;
+    if (typeof scaled === 'number') {
+      return (row) => {
+        if (same(row)) return true;
+        if (numbers.written(row) !== scaled) return false;
+        // `1b` may be another seat than `1B`, and not the same size.
+        const remedy = `for the text alone, use ~^${value}$`;
+        reading.note(`equal ${value}`, `${quote(row.text(column))} counts as equal to ${value}; ${remedy}`);
+        return true;
+      };
+    }
     const pointed = (row: Row): boolean => /[.,]/.test(value + row.text(column));
     const alike: Test = (row) =>
       same(row) ||
@@ -187,7 +196,7 @@ export function parseCondition(text: string, reading: Reading): Condition {
     );
   if (operator in ORDERS) return { name, on: ordered(name, operator, value, reading, refuse) };
   if (operator.endsWith('~')) return { name, on: matches(value, operator === '~', reading, refuse) };
-  const on = equals(value, refuse);
+  const on = equals(value, reading, refuse);
   if (!operator.startsWith('!')) return { name, on };
   return {
     name,

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { restore } from '@scubed/estimators';
+import type { ReadOptions } from '@scubed/readers';
 import type { Command, Option } from 'commander';
 import { BAD_INPUT, badUsage, Failure, refusedAs } from '../../failure';
 import { isStored } from '../../options/flags';
+import type { InputFlags } from '../../options/input-flags';
 import { spanText, type Span } from '../../options/values';
 import { decodeState, isPlaceOnly, unusable, type State } from './state-format';
 
@@ -81,6 +83,13 @@ export function resume(path: string, command: Command): Resumed | undefined {
       return part as P;
     },
   };
+}
+
+/** What makes new rows give the same keys as those in the state, which an earlier release may have read. */
+export function readingLike({ state }: Resumed, { keys }: ReadOptions, flags: InputFlags): ReadOptions {
+  // Before a log's format was known, its default key was the whole line.
+  const byLines = keys === 'main' && state.keyNames.join() === 'line' && flags.pattern === undefined;
+  return { asWritten: !state.respelt, ...(byLines && { input: 'lines' }) };
 }
 
 /** New input must have the columns that the state was built from. Without a header, only their number shows. */

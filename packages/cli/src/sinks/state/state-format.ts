@@ -19,6 +19,8 @@ export interface State {
   keyNames: string[];
   /** The columns that the command chose for itself. */
   extra?: ExtraColumns;
+  /** Whether each address has one spelling. The first releases counted them as they were written. */
+  respelt?: boolean;
   seen: number;
   time: number | undefined;
   /** Where the run stood in its input. The first release kept none. */

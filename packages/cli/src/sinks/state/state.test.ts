@@ -35,6 +35,29 @@ describe('--state', () => {
     },
   );
 
+  describe('that an earlier release saved by top -w 100, from one such row', () => {
+    const opened = (name) =>
+      scratch('s', readFileSync(new URL(`../../../test/fixtures/version-1-${name}.state`, import.meta.url)));
+
+    it('goes on with addresses as they are written, in every later run, while a new one respells them', async () => {
+      const [old, fresh] = [opened('spellings'), scratch('s')];
+      for (const run of [1, 2]) {
+        const row = `::ffff:192.0.2.1 - - [05/Mar/2024:10:00:0${run} +0000] "GET /a HTTP/1.1" 200 5\n`;
+        expect(await reports(`top --state ${old}`, row)).toMatchObject([
+          { key: '::ffff:192.0.2.1', value: 1 + run },
+        ]);
+        expect(await reports(`top -k host -w 100 --state ${fresh}`, row)).toMatchObject([
+          { key: '192.0.2.1', value: run },
+        ]);
+      }
+    });
+
+    it('goes on with whole lines, though their format is now known', async () => {
+      const key = '2024-03-05 10:00:00 INFO start';
+      expect(await reports(`top --state ${opened('lines')}`, `${key}\n`)).toMatchObject([{ key, value: 2 }]);
+    });
+  });
+
   it('refuses --size beside --memory, also when that comes from the file, and too little memory', async () => {
     const state = scratch('s');
     await reports(`top -k src -w 10s --memory 100kB --state ${state}`, toCsv(rows));
