@@ -72,7 +72,7 @@ export interface LineFormat extends Traits {
 export type Records = (row: Row, column: number, take: () => void, skimmer: Skimmer) => AsyncGenerator<void>;
 
 const SAMPLE_RECORDS = 200;
-/** So many lines of each block are looked at for new fields. That adds about 1% to the time of an overview. */
+/** So many lines of each block are looked at for new fields. A block of 256 kB has some thousands. */
 const LOOKED_AT = 32;
 
 /** A terminal's colour codes, which `docker compose logs` and many programs write even into files. */
