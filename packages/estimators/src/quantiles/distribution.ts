@@ -121,7 +121,7 @@ export class Distribution {
   mean(): Estimate | undefined {
     const { values, pieces, sums, count } = this;
     if (count.value === 0) return undefined;
-    const certainSum = compensatedSum([...values, sums.certain]);
+    const certainSum = compensatedSum(values as unknown as number[]) + sums.certain;
     // Rounding can cross two ends that all but meet.
     const ends = [this.extremeMean(certainSum, 'low'), this.extremeMean(certainSum, 'high')];
     // It can also take a long sum of equal values past them all.

@@ -119,14 +119,12 @@ export class UnseenSum {
     this.totals = totals;
     this.heaviest = greatestCount(strata);
     this.longestOdds = Math.max(...strata.map(({ odds }) => odds));
-    const own = strata.find((stratum) => greatestCount([stratum]) === this.heaviest);
-    this.heaviestOdds = tapered && own ? own.odds : this.longestOdds;
+    const own = tapered && strata.find((stratum) => greatestCount([stratum]) === this.heaviest);
+    this.heaviestOdds = own ? own.odds : this.longestOdds;
     this.observed = momentsOf(strata, term, drawn);
     // Few observations say little of how the keys change over the window, so assume the sparsest sampling.
-    const doubt = Math.min(
-      1,
-      FEW_OBSERVATIONS / (tapered ? effectiveSize(strata) : sumOver(strata, () => 1)),
-    );
+    const observations = tapered ? effectiveSize(strata) : sumOver(strata, () => 1);
+    const doubt = Math.min(1, FEW_OBSERVATIONS / observations);
     const odds = Math.max(overallOdds, doubt * this.longestOdds);
     const single = { count: totals.meanWeight, weight: totals.meanWeight, unseen: odds, times: 1 };
     this.padded = momentsOf([...strata, { odds, samples: Infinity, observations: [single] }], term, drawn);
